@@ -1,0 +1,5 @@
+export {
+  createMemoryDevice,
+  type MemoryDevice,
+  type MemoryDeviceOptions,
+} from './memory-device.js';

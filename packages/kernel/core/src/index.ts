@@ -1,0 +1,90 @@
+export { ByteReader, ByteWriter } from './byte-stream.js';
+export {
+  compareBytes,
+  compareSpan,
+  concatBytes,
+  copyBytes,
+  equalBytes,
+  GIB,
+  isFilledWith,
+  KIB,
+  MIB,
+  readUint16,
+  readUint32,
+  readUint48,
+  roundUp,
+  writeUint16,
+  writeUint32,
+  writeUint48,
+} from './bytes.js';
+export { crc32 } from './checksum.js';
+export { type Clock, VirtualClock, wallClock } from './clock.js';
+export {
+  type BlockDevice,
+  type ByteRange,
+  checkRange,
+  checkTransfers,
+  type DeviceCosts,
+  type DeviceTraits,
+  type LinearCost,
+  type Transfer,
+} from './contracts/block-device.js';
+export {
+  ERASED_BYTE,
+  type Flash,
+  type FlashGeometry,
+  type FlashTransfer,
+} from './contracts/flash.js';
+export {
+  cellKey,
+  cellValue,
+  type NodeId,
+  type NodeReader,
+  type NodeSnapshot,
+  type NodeStore,
+  type NodeTransaction,
+  type NodeView,
+  type Piece,
+} from './contracts/node-store.js';
+export {
+  type Cursor,
+  checkEdits,
+  checkSizes,
+  type Edit,
+  type IndexLimits,
+  type IndexReader,
+  type IndexSnapshot,
+  type IndexVersions,
+  type KeyRange,
+  keyAfter,
+  MAX_INDEX_KEY_BYTES,
+  MAX_VALUE_BYTES,
+  type OrderedIndex,
+} from './contracts/ordered-index.js';
+export {
+  NO_PAGE,
+  type PageId,
+  type PageReader,
+  type PageSnapshot,
+  type PageStore,
+  type PageTransaction,
+} from './contracts/page-store.js';
+export type { PersistentMemory } from './contracts/persistent-memory.js';
+export type {
+  DeviceSnapshot,
+  DeviceTransaction,
+  TransactionalDevice,
+} from './contracts/transactional-device.js';
+export type {
+  Extent,
+  ExtentSpace,
+  LogRecord,
+  PageTransfer,
+  TemporarySpace,
+  Volume,
+} from './contracts/volume.js';
+export { type BytesByPurpose, type Counters, IoCounters, type Purpose } from './counters.js';
+export { type ErrorCode, FloatgateError, isFloatgateError, requireInteger } from './errors.js';
+export { type Format, hasMagic, SEAL_BYTES, seal, unseal, unsealOrThrow } from './format.js';
+export { type MediumOptions, PowerSwitch, type SimulatedMedium } from './power.js';
+export { mix32, Random } from './random.js';

@@ -1,0 +1,18 @@
+export { errorCodeOf } from './checks.js';
+export { type CrashWorkload, type State, type Step, UNSPECIFIED } from './crash-model.js';
+export type { EditOptions } from './edit-generator.js';
+export { IndexModel } from './index-model.js';
+export {
+  checkPowerCuts,
+  type PowerCutOptions,
+  type PowerCutReport,
+  runPowerCuts,
+} from './power-cuts.js';
+export { type DeclareTest, effort, type Mounted, mount, type Subject } from './subject.js';
+export { testBlockDevice } from './suites/block-device.js';
+export { testNodeStore } from './suites/node-store.js';
+export { type IndexSuiteOptions, testOrderedIndex } from './suites/ordered-index.js';
+export { type PageSuiteOptions, testPageStore } from './suites/page-store.js';
+export { type BlockWorkloadOptions, blockDeviceWorkload } from './workloads/block-device.js';
+export { orderedIndexWorkload } from './workloads/ordered-index.js';
+export { type PageWorkloadOptions, pageStoreWorkload } from './workloads/page-store.js';

@@ -1,0 +1,23 @@
+// Bundles the command line and everything that it uses into dist/floatgate.js.
+import { build } from 'tsup';
+import { workspaceRoot } from '../workspace/packages.mjs';
+
+process.chdir(workspaceRoot);
+await build({
+  entry: { floatgate: 'apps/cli/src/main.ts' },
+  outDir: 'dist',
+  format: 'esm',
+  target: 'es2022',
+  noExternal: [/./],
+  removeNodeProtocol: false,
+  clean: true,
+  config: false,
+  silent: true,
+  // Bundled CommonJS libraries still call require() for Node's own modules.
+  banner: {
+    js: "import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);",
+  },
+  esbuildOptions(options) {
+    options.conditions = ['@floatgate/source'];
+  },
+});
