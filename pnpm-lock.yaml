@@ -39,6 +39,8 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
 
+  apps/store: {}
+
   packages/devices/device-memory:
     dependencies:
       '@floatgate/core':
@@ -51,11 +53,122 @@ importers:
 
   packages/kernel/core: {}
 
+  packages/kernel/engine: {}
+
   packages/kernel/testkit:
     dependencies:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/kits/buffer-pool:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+
+  packages/kits/large-values: {}
+
+  packages/kits/page-log:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/regions':
+        specifier: workspace:^
+        version: link:../regions
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/kits/page-transactions:
+    dependencies:
+      '@floatgate/buffer-pool':
+        specifier: workspace:^
+        version: link:../buffer-pool
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/kits/regions:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/kits/slotted-pages: {}
+
+  packages/lab/claims: {}
+
+  packages/lab/lab:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/recovery-journal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-journal
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+
+  packages/recovery/recovery-journal:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/page-log':
+        specifier: workspace:^
+        version: link:../../kits/page-log
+      '@floatgate/page-transactions':
+        specifier: workspace:^
+        version: link:../../kits/page-transactions
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/recovery/recovery-wal:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/page-log':
+        specifier: workspace:^
+        version: link:../../kits/page-log
+      '@floatgate/page-transactions':
+        specifier: workspace:^
+        version: link:../../kits/page-transactions
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/trees/tree-btree: {}
 
 packages:
 

@@ -7,7 +7,8 @@ export default defineConfig(({ mode }) => ({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
-    include: ['**/test/**/*.test.ts'],
+    include: [mode === 'real-data' ? 'tools/real-data/*.real.ts' : '**/test/**/*.test.ts'],
+    exclude: ['**/node_modules/**', '**/.cache/**'],
     isolate: false,
     // No test measures time: the limit only ends a hang.
     testTimeout: 600_000,

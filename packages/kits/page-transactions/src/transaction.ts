@@ -1,0 +1,185 @@
+import {
+  FloatgateError,
+  type PageId,
+  type PageTransaction,
+  readUint32,
+  requireInteger,
+  writeUint32,
+} from '@floatgate/core';
+import {
+  type AllocatorPages,
+  allocatePage,
+  freePage,
+  HEADER_PAGE,
+  highestId,
+  ROOT_AT,
+} from './allocator.js';
+import type { PageBackend, PageChange } from './backend.js';
+import type { PageCache } from './page-cache.js';
+
+/** Dirty pages may take this much of the budget. The rest keeps the top of an index cached. */
+const DIRTY_SHARE = 0.75;
+
+export interface TransactionHost {
+  readonly backend: PageBackend;
+  readonly cache: PageCache;
+  /** Called once, with the header page as it is from now on, unless that is unchanged. */
+  onEnd(committedHeader: Uint8Array | undefined): void;
+  /** Called when the backend threw while writing. */
+  onWriteFailure(error: unknown): void;
+}
+
+/** Edits go to private copies, so the committed pages stay intact for readers and for an abort. */
+export class BufferedTransaction implements PageTransaction {
+  private readonly dirty = new Map<PageId, PageChange>();
+  private dirtyBytes = 0;
+  /** Pages that an abort would bring back, although the allocator may hand them out again. */
+  private readonly freed = new Set<PageId>();
+  private hasSpilled = false;
+  private hasWritten = false;
+  private isOpen = true;
+
+  /** The allocator holds two pages at a time, so it edits without ever causing a spill. */
+  private readonly allocatorPages: AllocatorPages = {
+    edit: (id) => this.makeDirty(id),
+    read: (id) => this.read(id),
+    reserve: (pageCount) => this.host.backend.reserve(pageCount),
+  };
+
+  constructor(
+    private readonly host: TransactionHost,
+    private header: Uint8Array,
+  ) {}
+
+  get root(): PageId {
+    return readUint32(this.header, ROOT_AT);
+  }
+
+  set root(id: PageId) {
+    this.requireOpen();
+    if (id !== this.root) writeUint32(this.makeDirty(HEADER_PAGE), ROOT_AT, id);
+  }
+
+  read(id: PageId): Uint8Array {
+    this.requireOpen();
+    return this.dirty.get(id)?.after ?? this.host.cache.read(id);
+  }
+
+  readMany(ids: readonly PageId[]): Uint8Array[] {
+    this.requireOpen();
+    return this.host.cache.readMany(ids, (id) => this.dirty.get(id)?.after);
+  }
+
+  edit(id: PageId): Uint8Array {
+    this.requirePage(id);
+    const present = this.dirty.get(id);
+    if (present) return present.after;
+    this.makeRoom();
+    return this.makeDirty(id);
+  }
+
+  allocate(): PageId {
+    this.requireOpen();
+    this.makeRoom();
+    const { id, wasListPage } = allocatePage(this.allocatorPages);
+    if (this.freed.delete(id) || wasListPage) this.makeDirty(id).fill(0);
+    else this.track({ id, before: undefined, after: new Uint8Array(this.header.length) });
+    return id;
+  }
+
+  free(id: PageId): void {
+    this.requirePage(id);
+    this.makeRoom();
+    freePage(this.allocatorPages, id);
+    this.freed.add(id);
+  }
+
+  commit(): void {
+    this.requireOpen();
+    // A spill always leaves the header dirty, so the backend has a page to carry its commit mark.
+    if (this.dirty.size > 0) this.writeOut((changes) => this.host.backend.commit(changes));
+    this.end(this.header);
+  }
+
+  abort(): void {
+    if (!this.isOpen) return;
+    this.end(undefined);
+    if (this.hasSpilled) this.host.cache.pool.clear();
+    if (!this.hasWritten) return;
+    try {
+      this.host.backend.abort();
+    } catch (error) {
+      this.host.onWriteFailure(new Error('An abort could not finish.', { cause: error }));
+      throw error;
+    }
+  }
+
+  private makeDirty(id: PageId): Uint8Array {
+    const present = this.dirty.get(id);
+    if (present) return present.after;
+    const before = id === HEADER_PAGE ? this.header : this.host.cache.read(id);
+    const after = before.slice();
+    if (id === HEADER_PAGE) this.header = after;
+    this.track({ id, before, after });
+    return after;
+  }
+
+  private track(change: PageChange): void {
+    this.dirty.set(change.id, change);
+    this.dirtyBytes += change.after.length;
+    this.host.cache.pool.lend(this.dirtyBytes);
+  }
+
+  private makeRoom(): void {
+    const { backend, cache } = this.host;
+    // Each dirty page also keeps the page that it was copied from alive.
+    if (2 * this.dirtyBytes < DIRTY_SHARE * cache.pool.memoryBytes) return;
+    if (!backend.spill) {
+      this.abort();
+      throw new FloatgateError(
+        'TRANSACTION_TOO_LARGE',
+        `This transaction changes more pages than fit in ${cache.pool.memoryBytes} bytes, and ` +
+          'was aborted. Commit more often, or raise memoryBytes.',
+      );
+    }
+    this.hasSpilled = true;
+    this.writeOut((changes) => backend.spill?.(changes));
+    this.makeDirty(HEADER_PAGE);
+  }
+
+  private writeOut(write: (changes: PageChange[]) => void): void {
+    const changes = [...this.dirty.values()].sort((left, right) => left.id - right.id);
+    this.hasWritten = true;
+    try {
+      write(changes);
+    } catch (error) {
+      this.host.onWriteFailure(error);
+      this.abort();
+      throw error;
+    }
+    this.dropDirty();
+    for (const { id, after } of changes) this.host.cache.keep(id, after);
+  }
+
+  private dropDirty(): void {
+    this.dirty.clear();
+    this.dirtyBytes = 0;
+    this.host.cache.pool.lend(0);
+  }
+
+  private end(committedHeader: Uint8Array | undefined): void {
+    this.isOpen = false;
+    this.dropDirty();
+    this.host.onEnd(committedHeader);
+  }
+
+  private requirePage(id: PageId): void {
+    this.requireOpen();
+    requireInteger('A page id', id, 1, highestId(this.header));
+  }
+
+  private requireOpen(): void {
+    if (!this.isOpen)
+      throw new FloatgateError('CLOSED', 'This transaction has ended. Begin another.');
+  }
+}

@@ -1,0 +1,1 @@
+export { type Journal, type JournalCounters, type JournalOptions, openJournal } from './journal.js';

@@ -1,0 +1,1 @@
+export { openWal, type Wal, type WalCounters, type WalOptions } from './wal.js';
