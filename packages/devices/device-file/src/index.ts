@@ -1,0 +1,8 @@
+export {
+  type FileDevice,
+  type FileDeviceCounters,
+  type FileDeviceOptions,
+  openFileDevice,
+  openTemporaryFileDevice,
+} from './file-device.js';
+export type { FileSystem } from './file-system.js';
