@@ -88,3 +88,4 @@ export { type ErrorCode, FloatgateError, isFloatgateError, requireInteger } from
 export { type Format, hasMagic, SEAL_BYTES, seal, unseal, unsealOrThrow } from './format.js';
 export { type MediumOptions, PowerSwitch, type SimulatedMedium } from './power.js';
 export { mix32, Random } from './random.js';
+export { lengthBeforeRun } from './trailing-run.js';

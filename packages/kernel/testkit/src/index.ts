@@ -10,6 +10,7 @@ export {
 } from './power-cuts.js';
 export { type DeclareTest, effort, type Mounted, mount, type Subject } from './subject.js';
 export { testBlockDevice } from './suites/block-device.js';
+export { type FlashSuiteOptions, testFlash } from './suites/flash.js';
 export { testNodeStore } from './suites/node-store.js';
 export { type IndexSuiteOptions, testOrderedIndex } from './suites/ordered-index.js';
 export { type PageSuiteOptions, testPageStore } from './suites/page-store.js';
