@@ -69,7 +69,11 @@ export {
   type PageStore,
   type PageTransaction,
 } from './contracts/page-store.js';
-export type { PersistentMemory } from './contracts/persistent-memory.js';
+export {
+  checkAtomicStore,
+  checkSpan,
+  type PersistentMemory,
+} from './contracts/persistent-memory.js';
 export type {
   DeviceSnapshot,
   DeviceTransaction,

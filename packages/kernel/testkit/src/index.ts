@@ -14,6 +14,8 @@ export { type FlashSuiteOptions, testFlash } from './suites/flash.js';
 export { testNodeStore } from './suites/node-store.js';
 export { type IndexSuiteOptions, testOrderedIndex } from './suites/ordered-index.js';
 export { type PageSuiteOptions, testPageStore } from './suites/page-store.js';
+export { testPersistentMemory } from './suites/persistent-memory.js';
 export { type BlockWorkloadOptions, blockDeviceWorkload } from './workloads/block-device.js';
 export { orderedIndexWorkload } from './workloads/ordered-index.js';
 export { type PageWorkloadOptions, pageStoreWorkload } from './workloads/page-store.js';
+export { persistentMemoryWorkload } from './workloads/persistent-memory.js';

@@ -1,4 +1,5 @@
 import type { Counters, IoCounters, Purpose } from '../counters.js';
+import { FloatgateError } from '../errors.js';
 
 /**
  * Byte-addressable memory that outlives a power cut, behind a volatile processor cache.
@@ -23,4 +24,42 @@ export interface PersistentMemory {
   flushLines(offsetBytes: number, lengthBytes: number, purpose?: Purpose): void;
   /** Waits for the flushes that have been started. */
   fence(): void;
+}
+
+/** For memories: throws unless the range is whole bytes inside the memory. */
+export function checkSpan(
+  memory: PersistentMemory,
+  offsetBytes: number,
+  lengthBytes: number,
+): void {
+  const isWhole = Number.isInteger(offsetBytes) && Number.isInteger(lengthBytes);
+  if (!isWhole || offsetBytes < 0 || lengthBytes < 0) {
+    throw new FloatgateError(
+      'INVALID_ARGUMENT',
+      `${lengthBytes} bytes at offset ${offsetBytes} are not a range of memory.`,
+    );
+  }
+  if (offsetBytes + lengthBytes > memory.capacityBytes) {
+    throw new FloatgateError(
+      'DEVICE_FULL',
+      `${lengthBytes} bytes at offset ${offsetBytes} pass the end of this memory of ` +
+        `${memory.capacityBytes} bytes. Use a larger one.`,
+    );
+  }
+}
+
+/** For memories: like {@link checkSpan}, and the range must lie within one atomic unit. */
+export function checkAtomicStore(
+  memory: PersistentMemory,
+  offsetBytes: number,
+  lengthBytes: number,
+): void {
+  checkSpan(memory, offsetBytes, lengthBytes);
+  const unitBytes = memory.atomicStoreBytes;
+  if ((offsetBytes % unitBytes) + lengthBytes <= unitBytes) return;
+  throw new FloatgateError(
+    'INVALID_ARGUMENT',
+    `${lengthBytes} bytes at offset ${offsetBytes} cannot be stored atomically: they do not lie ` +
+      `within one aligned unit of ${unitBytes} bytes.`,
+  );
 }

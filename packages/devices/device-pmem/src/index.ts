@@ -1,0 +1,5 @@
+export {
+  createPersistentMemory,
+  type PersistentMemoryOptions,
+  type SimulatedPersistentMemory,
+} from './persistent-memory.js';

@@ -1,0 +1,1 @@
+export { type BlocksOnPmemOptions, openBlocksOnPmem } from './blocks-on-pmem.js';

@@ -1,0 +1,1 @@
+export { HEADER_LINE_BYTES, openHeader, persistWord } from './header.js';

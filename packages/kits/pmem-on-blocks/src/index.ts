@@ -1,0 +1,1 @@
+export { openPmemOnBlocks, type PmemOnBlocksOptions } from './pmem-on-blocks.js';
