@@ -5,4 +5,5 @@ export {
   openFileDevice,
   openTemporaryFileDevice,
 } from './file-device.js';
+export { type FileLock, lockFile } from './file-lock.js';
 export type { FileSystem } from './file-system.js';
