@@ -1,0 +1,1 @@
+export { type CellIndex, type LargeValueIndex, withLargeValues } from './large-values.js';

@@ -1,0 +1,1 @@
+export { slottedPages } from './node-store.js';
