@@ -18,8 +18,11 @@ export interface ExtentSpace {
   readonly pageBytes: number;
   /** Those of the device below. */
   readonly traits: DeviceTraits;
-  /** Its contents are undefined until written. Throws `DEVICE_FULL`. */
-  allocate(pageCount: number): Extent;
+  /**
+   * Its contents are undefined until written. Throws `DEVICE_FULL`.
+   * @param minPageCount Accept a shorter extent, down to this, so that small holes get filled.
+   */
+  allocate(pageCount: number, minPageCount?: number): Extent;
   /** Takes back an extent, or any part of one. */
   free(extent: Extent): void;
   read(transfers: readonly PageTransfer[], purpose?: Purpose): void;
@@ -45,7 +48,7 @@ export interface Volume extends ExtentSpace {
   readonly manifest: Uint8Array;
   /** The sequence number that the next log record gets. Numbers start at 0 and never go back. */
   readonly nextSequence: number;
-  /** The size of the records that the log still holds. */
+  /** The space taken by the records that the log still holds, with their padding. */
   readonly logBytes: number;
   readonly counters?: Counters;
   /** Adds one record of any size, atomically; it is durable when this returns its number. */
