@@ -95,6 +95,8 @@ export class Scheduler {
       const isSlow = endMs - startMs > CACHED_READ_MS + run.lengthBytes * CACHED_READ_MS_PER_BYTE;
       this.slowReads = isSlow ? this.slowReads + 1 : 0;
       if (this.slowReads >= SLOW_READS_BEFORE_SHARING) {
+        // The read after a wait for workers is often slow even when cached. Ask for a second.
+        this.slowReads = SLOW_READS_BEFORE_SHARING - 2;
         return this.openStage().move(this.file.fd, false, runs.slice(next));
       }
       startMs = endMs;

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { equalBytes, MIB, PowerSwitch, Random } from '@floatgate/core';
 import { openFileDevice, openTemporaryFileDevice } from '@floatgate/device-file';
 import { errorCodeOf, testBlockDevice } from '@floatgate/testkit';
-import { afterEach, describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bundleInto, scratchPaths } from './support.js';
 
 const newPath = scratchPaths();
@@ -210,6 +210,24 @@ test('workers share buffered reads once those turn slow', async () => {
   expect(device.counters.workersStarted).toBe(0);
   await readUntilShared(device);
   expect(device.counters.workersStarted).toBe(2);
+});
+
+test('reads return to the caller as soon as the page cache answers again', () => {
+  let [nowMs, readMs, stagedReads] = [0, 0.002, 0];
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => nowMs);
+  onTestFinished(() => clock.mockRestore());
+  const readSync = (_fd, data, _start, length) => {
+    nowMs += readMs;
+    if (data.buffer instanceof SharedArrayBuffer) stagedReads++;
+    return length;
+  };
+  const device = open({ workers: 2, fileSystem: { readSync } });
+  const stagedWhenReadsTake = (ms) => {
+    [readMs, stagedReads] = [ms, 0];
+    device.read(scattered(64, () => 0));
+    return stagedReads;
+  };
+  expect([0.002, 0.1, 0.1, 0.002].map(stagedWhenReadsTake)).toEqual([0, 61, 62, 0]);
 });
 
 test.runIf(hasDirect)('bundled workers run, and do not keep the process alive', async () => {
