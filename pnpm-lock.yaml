@@ -39,7 +39,54 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
 
-  apps/store: {}
+  apps/cli:
+    dependencies:
+      '@floatgate/claims':
+        specifier: workspace:^
+        version: link:../../packages/lab/claims
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../packages/kernel/core
+      '@floatgate/records':
+        specifier: workspace:^
+        version: link:../../packages/lab/records
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      string-width:
+        specifier: ^7.2.0
+        version: 7.2.0
+
+  apps/store:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../packages/kernel/core
+      '@floatgate/device-file':
+        specifier: workspace:^
+        version: link:../../packages/devices/device-file
+      '@floatgate/engine':
+        specifier: workspace:^
+        version: link:../../packages/kernel/engine
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../packages/recovery/recovery-wal
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../packages/kits/slotted-pages
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../packages/trees/tree-btree
+
+  packages/devices/device-file:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
 
   packages/devices/device-memory:
     dependencies:
@@ -51,9 +98,68 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
+  packages/devices/device-pmem:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/flash/ftl-page:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/ftl-kit':
+        specifier: workspace:^
+        version: link:../../kits/ftl-kit
+    devDependencies:
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../nand
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/flash/nand:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
   packages/kernel/core: {}
 
-  packages/kernel/engine: {}
+  packages/kernel/engine:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/recovery-journal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-journal
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../kits/slotted-pages
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
 
   packages/kernel/testkit:
     dependencies:
@@ -61,13 +167,70 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/kits/blocks-on-pmem:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/pmem-format':
+        specifier: workspace:^
+        version: link:../pmem-format
+    devDependencies:
+      '@floatgate/device-pmem':
+        specifier: workspace:^
+        version: link:../../devices/device-pmem
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
   packages/kits/buffer-pool:
     dependencies:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
 
-  packages/kits/large-values: {}
+  packages/kits/counting-commit:
+    dependencies:
+      '@floatgate/buffer-pool':
+        specifier: workspace:^
+        version: link:../buffer-pool
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/node-cells':
+        specifier: workspace:^
+        version: link:../node-cells
+      '@floatgate/regions':
+        specifier: workspace:^
+        version: link:../regions
+
+  packages/kits/ftl-kit:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+
+  packages/kits/large-values:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+
+  packages/kits/node-cells:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+
+  packages/kits/page-deltas:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
 
   packages/kits/page-log:
     dependencies:
@@ -98,6 +261,32 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
+  packages/kits/pmem-format:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/device-pmem':
+        specifier: workspace:^
+        version: link:../../devices/device-pmem
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/kits/pmem-on-blocks:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
   packages/kits/regions:
     dependencies:
       '@floatgate/core':
@@ -111,7 +300,53 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
-  packages/kits/slotted-pages: {}
+  packages/kits/slotted-pages:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/node-cells':
+        specifier: workspace:^
+        version: link:../node-cells
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/kits/volume:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/kits/zones:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/regions':
+        specifier: workspace:^
+        version: link:../regions
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
 
   packages/lab/claims: {}
 
@@ -120,15 +355,134 @@ importers:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
+      '@floatgate/device-file':
+        specifier: workspace:^
+        version: link:../../devices/device-file
       '@floatgate/device-memory':
         specifier: workspace:^
         version: link:../../devices/device-memory
+      '@floatgate/engine':
+        specifier: workspace:^
+        version: link:../../kernel/engine
+      '@floatgate/ftl-page':
+        specifier: workspace:^
+        version: link:../../flash/ftl-page
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
       '@floatgate/recovery-journal':
         specifier: workspace:^
         version: link:../../recovery/recovery-journal
       '@floatgate/recovery-wal':
         specifier: workspace:^
         version: link:../../recovery/recovery-wal
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../kits/slotted-pages
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../../kits/volume
+      '@floatgate/zones':
+        specifier: workspace:^
+        version: link:../../kits/zones
+
+  packages/lab/records:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
+      papaparse:
+        specifier: ^5.7.1
+        version: 5.7.2
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.3.0
+        version: 5.5.3
+
+  packages/lab/replay:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/traces':
+        specifier: workspace:^
+        version: link:../traces
+
+  packages/lab/traces:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+
+  packages/lab/workloads:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+
+  packages/recovery/recovery-dhl:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/counting-commit':
+        specifier: workspace:^
+        version: link:../../kits/counting-commit
+      '@floatgate/node-cells':
+        specifier: workspace:^
+        version: link:../../kits/node-cells
+
+  packages/recovery/recovery-fast:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/node-cells':
+        specifier: workspace:^
+        version: link:../../kits/node-cells
+      '@floatgate/pmem-format':
+        specifier: workspace:^
+        version: link:../../kits/pmem-format
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/device-pmem':
+        specifier: workspace:^
+        version: link:../../devices/device-pmem
+      '@floatgate/pmem-on-blocks':
+        specifier: workspace:^
+        version: link:../../kits/pmem-on-blocks
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
+
+  packages/recovery/recovery-ips:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/counting-commit':
+        specifier: workspace:^
+        version: link:../../kits/counting-commit
+      '@floatgate/node-cells':
+        specifier: workspace:^
+        version: link:../../kits/node-cells
 
   packages/recovery/recovery-journal:
     dependencies:
@@ -141,6 +495,62 @@ importers:
       '@floatgate/page-transactions':
         specifier: workspace:^
         version: link:../../kits/page-transactions
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/recovery/recovery-nvwal:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/page-transactions':
+        specifier: workspace:^
+        version: link:../../kits/page-transactions
+      '@floatgate/pmem-format':
+        specifier: workspace:^
+        version: link:../../kits/pmem-format
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../kits/slotted-pages
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/device-pmem':
+        specifier: workspace:^
+        version: link:../../devices/device-pmem
+      '@floatgate/pmem-on-blocks':
+        specifier: workspace:^
+        version: link:../../kits/pmem-on-blocks
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
+
+  packages/recovery/recovery-redo:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/page-deltas':
+        specifier: workspace:^
+        version: link:../../kits/page-deltas
+      '@floatgate/page-log':
+        specifier: workspace:^
+        version: link:../../kits/page-log
+      '@floatgate/page-transactions':
+        specifier: workspace:^
+        version: link:../../kits/page-transactions
+      '@floatgate/regions':
+        specifier: workspace:^
+        version: link:../../kits/regions
     devDependencies:
       '@floatgate/device-memory':
         specifier: workspace:^
@@ -168,7 +578,42 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
-  packages/trees/tree-btree: {}
+  packages/trees/tree-btree:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/large-values':
+        specifier: workspace:^
+        version: link:../../kits/large-values
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/recovery-journal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-journal
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../kits/slotted-pages
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/trees/tree-ls-mvbt:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/counting-commit':
+        specifier: workspace:^
+        version: link:../../kits/counting-commit
+      '@floatgate/node-cells':
+        specifier: workspace:^
+        version: link:../../kits/node-cells
 
 packages:
 
@@ -864,6 +1309,9 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/papaparse@5.5.3':
+    resolution: {integrity: sha512-sIPjMQNgLRk4ZaZHRDv89N9h3017DEVqSLqwjbkvh5Jdv+hgotdaT2U/wRSDbNCqWKOFm8pPWYPBJe3UaxV2mQ==}
+
   '@types/unist@3.0.3':
     resolution: {integrity: sha512-ko/gIFJRv177XgZsZcBwnqJN5x/Gien8qNOn0D5bQU/zAzVf9Zt3BlcUiLqhV9y4ARk0GbT3tnUiPNgnTXzc/Q==}
 
@@ -908,6 +1356,10 @@ packages:
   ansi-regex@5.0.1:
     resolution: {integrity: sha512-quJQXlTSUGL2LH9SUXo8VwsY4soanhgo6LNSm84E1LBcE8s3O0wpdiRzyR9z/ZZJMlMWv37qOOb9pdJlMUEKFQ==}
     engines: {node: '>=8'}
+
+  ansi-regex@6.6.0:
+    resolution: {integrity: sha512-XZ5apbzreCbXSKwPjJstu8R0zOi247w3XYwWxtwBXgpZrCyc1Ka7p9/xY0A9/diMewmHbEKz+FIraWaEWjlN5g==}
+    engines: {node: '>=12'}
 
   any-promise@1.3.0:
     resolution: {integrity: sha512-7UvmKalWRt1wgjL1RrGxoSJW/0QZFIegpeGvZG9kjp8vrRu55XTHbwnqq2GpXm9uLbcuhxm3IqX9OB4MZR1b2A==}
@@ -963,6 +1415,10 @@ packages:
     resolution: {integrity: sha512-Qgzu8kfBvo+cA4962jnP1KkS6Dop5NS6g7R5LFYJr4b8Ub94PPQXUksCw9PvXoeXPRRddRNC5C1JQUR2SMGtnA==}
     engines: {node: '>= 14.16.0'}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
@@ -997,6 +1453,9 @@ packages:
   dir-glob@3.0.1:
     resolution: {integrity: sha512-WkrWp9GR4KXfKGYzOLmTuGVi1UWFfws377n9cc55/tb6DuqyF6pcQ5AbiHEshaDpY9v6oaSr2XCDidGmMwdzIA==}
     engines: {node: '>=8'}
+
+  emoji-regex@10.6.0:
+    resolution: {integrity: sha512-toUI84YS5YmxW219erniWD0CIVOo46xGKColeNQRgOzDorgBi1v4D71/OFzgD9GO2UGKIv1C3Sp8DAn0+j5w7A==}
 
   enquirer@2.4.1:
     resolution: {integrity: sha512-rRqJg/6gd538VHvR3PSrdRBb/1Vy2YfzHqzvbhGIQpDRKIa4FgV/54b5Q1xYSxOOwKvjXweS26E0Q+nAMwp2pQ==}
@@ -1073,6 +1532,10 @@ packages:
     resolution: {integrity: sha512-5xoDfX+fL7faATnagmWPpbFtwh/R77WmMMqqHGS65C3vvB0YHrgF+B1YmZ3441tMj5n63k0212XNoJwzlhffQw==}
     engines: {node: ^8.16.0 || ^10.6.0 || >=11.0.0}
     os: [darwin]
+
+  get-east-asian-width@1.7.0:
+    resolution: {integrity: sha512-XjH1AECxf0giL2V1aU8vKyRR2ppRUb5c0EvT7zuJTokQ74bNo52zOtghqdWIqrhUD79fo3x0WfKZdOqxF6LG1Q==}
+    engines: {node: '>=18'}
 
   glob-parent@5.1.2:
     resolution: {integrity: sha512-AOIgSQCepiJYwP3ARnGx+5VnTu2HBYdzbGP45eLw1vr3zB3vZLeyed1sC9hnbcOc9/SrMyM5RPQrkGz4aS9Zow==}
@@ -1233,6 +1696,12 @@ packages:
   package-manager-detector@0.2.11:
     resolution: {integrity: sha512-BEnLolu+yuz22S56CU1SUKq3XC3PkwD5wv4ikR4MfGvnRVcmzXR9DwSlW2fEamyTPyXHomBJRzgapeuBvRNzJQ==}
 
+  pako@3.0.3:
+    resolution: {integrity: sha512-tmrebBBYI5FOw8QICGwJNqE8fotC8R+gwcxOvoFNv+GKehOI6Lc6YBolNcQNnC4v96l1wt7rh102ifD4kVeZAQ==}
+
+  papaparse@5.7.2:
+    resolution: {integrity: sha512-yRPSoKeuvndaxIyK7YYBQ0ZA9OvF7DkDIH4PYB5Ro7lUi3nB8hQhqELHlJ1DwyrTa25jORyhyiG0OsN1RbBdhA==}
+
   path-exists@4.0.0:
     resolution: {integrity: sha512-ak9Qy5Q7jYb2Wwcey5Fpvg2KoAc/ZIhLSLOSBmRmygPsGwkVVt0fZa0qrtMz+m6tJTAHfZQ8FnmB4MG4LWy7/w==}
     engines: {node: '>=8'}
@@ -1378,9 +1847,17 @@ packages:
   std-env@4.3.0:
     resolution: {integrity: sha512-OtU/EgQ1kIm5KwqQpBC6ZEMXrZRui11w8zgfTWp8cdO9B8OaPsbA8bTHO2P+HNo1VlUTGMVBwPhydu6poeXiag==}
 
+  string-width@7.2.0:
+    resolution: {integrity: sha512-tsaTIkKW9b4N+AEj+SVA+WhJzV7/zMhcSu78mLKWSk7cXMOSHsBKFWUs0fWwq8QyK3MgJBQRX6Gbi4kYbdvGkQ==}
+    engines: {node: '>=18'}
+
   strip-ansi@6.0.1:
     resolution: {integrity: sha512-Y38VPSHcqkFrCpFnQ9vuSXmquuv5oXOKpGeT6aGrr3o3Gc9AlVa6JBfUSOCnbxGGZF+/0ooI7KrPuUSztUdU5A==}
     engines: {node: '>=8'}
+
+  strip-ansi@7.2.0:
+    resolution: {integrity: sha512-yDPMNjp4WyfYBkHnjIRLfca1i6KMyGCtsVgoKe/z1+6vukgaENdgGBZt+ZmKPc4gavvEZ5OgHfHdrazhgNyG7w==}
+    engines: {node: '>=12'}
 
   strip-bom@3.0.0:
     resolution: {integrity: sha512-vavAMRXOgBVNF6nyEEmL3DBK19iRpDcoIwW+swQ+CbGiu7lju6t+JklA1MHweoWtadgt4ISVUsXLyDq34ddcwA==}
@@ -2120,6 +2597,10 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/papaparse@5.5.3':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@types/unist@3.0.3': {}
 
   '@vitest/expect@4.1.12':
@@ -2169,6 +2650,8 @@ snapshots:
 
   ansi-regex@5.0.1: {}
 
+  ansi-regex@6.6.0: {}
+
   any-promise@1.3.0: {}
 
   argparse@1.0.10:
@@ -2210,6 +2693,8 @@ snapshots:
     dependencies:
       readdirp: 4.1.2
 
+  commander@14.0.3: {}
+
   commander@4.1.1: {}
 
   confbox@0.1.8: {}
@@ -2233,6 +2718,8 @@ snapshots:
   dir-glob@3.0.1:
     dependencies:
       path-type: 4.0.0
+
+  emoji-regex@10.6.0: {}
 
   enquirer@2.4.1:
     dependencies:
@@ -2356,6 +2843,8 @@ snapshots:
 
   fsevents@2.3.3:
     optional: true
+
+  get-east-asian-width@1.7.0: {}
 
   glob-parent@5.1.2:
     dependencies:
@@ -2500,6 +2989,10 @@ snapshots:
     dependencies:
       quansync: 0.2.11
 
+  pako@3.0.3: {}
+
+  papaparse@5.7.2: {}
+
   path-exists@4.0.0: {}
 
   path-key@3.1.1: {}
@@ -2626,9 +3119,19 @@ snapshots:
 
   std-env@4.3.0: {}
 
+  string-width@7.2.0:
+    dependencies:
+      emoji-regex: 10.6.0
+      get-east-asian-width: 1.7.0
+      strip-ansi: 7.2.0
+
   strip-ansi@6.0.1:
     dependencies:
       ansi-regex: 5.0.1
+
+  strip-ansi@7.2.0:
+    dependencies:
+      ansi-regex: 6.6.0
 
   strip-bom@3.0.0: {}
 

@@ -1,0 +1,6 @@
+import type { Claim } from './claim.js';
+import { builtInClaims } from './systems/index.js';
+
+export { type Claim, type ClaimResult, runClaim, type Verdict, verdictOf } from './claim.js';
+
+export const claims: readonly Claim[] = builtInClaims;

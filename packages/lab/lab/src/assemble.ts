@@ -1,0 +1,90 @@
+import { type BlockDevice, FloatgateError, GIB, type VirtualClock } from '@floatgate/core';
+import {
+  checkStoreOptions,
+  createStore,
+  type OrderedKey,
+  type Store,
+  type StoreOptions,
+} from '@floatgate/engine';
+import { ageDevice } from './ageing.js';
+import { type Costs, costsBetween, hostDevice, readCosts } from './costs.js';
+import type { ContractName, Contracts, Layer } from './part.js';
+import { asMedium, Blueprint, closeLayers, type StackOptions } from './stack.js';
+
+export interface AssemblyOptions extends StackOptions {
+  /**
+   * First fill a new FTL and overwrite half of it at random, so that it has to collect garbage from
+   * the start. Stacks without an FTL ignore it. At most 16 GiB can be aged.
+   */
+  readonly age?: boolean;
+}
+
+/** A built stack, with the means to watch it and to break it. */
+export interface Assembly<Top> {
+  readonly top: Top;
+  /** From top to bottom, with the adapters that were put in. */
+  readonly layers: readonly Layer[];
+  /** What those adapters cost the parts above them. */
+  readonly notes: readonly string[];
+  readonly clock: VirtualClock;
+  /** Since the stack finished opening: ageing, formatting and recovery are left out. */
+  costs(): Costs;
+  /** The `count`th write, erase or flush from now at the bottom device throws `POWER_CUT`. */
+  cutPowerAfter(count: number): void;
+  /** What a power cut at this moment would leave. Pass it as `image` to open it. */
+  image(): Uint8Array;
+  close(): void;
+}
+
+export interface Rig<Value = unknown, Key = OrderedKey>
+  extends Assembly<Contracts['OrderedIndex']> {
+  readonly store: Store<Value, Key>;
+}
+
+const MAX_AGED_BYTES = 16 * GIB;
+
+/** Builds the stack that a name such as `btree/wal/ftl-page/nand-mlc` stands for, with a store on it. */
+export function assemble<Value = unknown, Key = OrderedKey>(
+  stack: string,
+  options: AssemblyOptions & StoreOptions = {},
+): Rig<Value, Key> {
+  checkStoreOptions(options);
+  const assembly = assembleParts(stack, { ...options, top: 'OrderedIndex' });
+  const host = { close: () => closeLayers(assembly.layers.slice(1)) };
+  const store = createStore<Value, Key>(assembly.top, { ...options, host });
+  return { ...assembly, store, close: () => store.close() };
+}
+
+/** Builds a stack that ends at any contract, such as `ftl-page/nand-mlc`. */
+export function assembleParts<Top extends ContractName>(
+  stack: string,
+  options: AssemblyOptions & { readonly top?: Top } = {},
+): Assembly<Contracts[Top]> {
+  const blueprint = new Blueprint(stack, options, options.top);
+  const bottom = blueprint.buildBottom();
+  const layers = blueprint.buildOn(bottom, (built) => {
+    const isFtl = built.length === 2 && hostDevice(built) === built[0];
+    if (isFtl && options.age && !options.image) age(built[0].instance as BlockDevice, bottom.seed);
+  });
+  const opened = readCosts(layers, bottom.clock);
+  return {
+    top: layers[0].instance as Contracts[Top],
+    layers,
+    notes: blueprint.parts.flatMap(({ name, caveat }) => (caveat ? [`${name}: ${caveat}`] : [])),
+    clock: bottom.clock,
+    costs: () => costsBetween(opened, readCosts(layers, bottom.clock)),
+    cutPowerAfter: (count) => asMedium(bottom.layer).power.cutAfter(count),
+    image: () => asMedium(bottom.layer).image(),
+    close: () => closeLayers(layers),
+  };
+}
+
+function age(device: BlockDevice, seed: number): void {
+  if (device.traits.capacityBytes > MAX_AGED_BYTES) {
+    throw new FloatgateError(
+      'INVALID_ARGUMENT',
+      'Only a device of up to 16 GiB can be aged. Give it a smaller capacity.',
+    );
+  }
+  ageDevice(device, seed);
+}

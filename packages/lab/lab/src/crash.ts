@@ -1,0 +1,95 @@
+import {
+  type BlockDevice,
+  type Counters,
+  FloatgateError,
+  type OrderedIndex,
+  type PageStore,
+  type SimulatedMedium,
+} from '@floatgate/core';
+import {
+  blockDeviceWorkload,
+  type CrashWorkload,
+  orderedIndexWorkload,
+  type PowerCutOptions,
+  type PowerCutReport,
+  pageStoreWorkload,
+  runPowerCuts,
+  type Subject,
+} from '@floatgate/testkit';
+import type { ContractName, Contracts, Layer } from './part.js';
+import { asMedium, Blueprint, type Bottom, type StackOptions } from './stack.js';
+
+export type CrashOptions = PowerCutOptions & Omit<StackOptions, 'image' | 'path'>;
+
+type AnyPart = Contracts[ContractName];
+
+const WORKLOADS: Partial<
+  Record<
+    ContractName,
+    () => CrashWorkload<OrderedIndex> | CrashWorkload<PageStore> | CrashWorkload<BlockDevice>
+  >
+> = {
+  OrderedIndex: orderedIndexWorkload,
+  PageStore: pageStoreWorkload,
+  BlockDevice: blockDeviceWorkload,
+  TransactionalDevice: blockDeviceWorkload,
+};
+
+/** A tiny stack as the testkit's suites take it. Its counters are named `part.counter`. */
+export function stackSubject<Top extends ContractName>(
+  stack: string,
+  options: StackOptions & { readonly top?: Top } = {},
+): Subject<Contracts[Top]> {
+  const blueprint = new Blueprint(stack, { isTiny: true, ...options }, options.top);
+  const bottoms = new WeakMap<SimulatedMedium, Bottom>();
+  const layersOf = new WeakMap<object, Layer[]>();
+  return {
+    medium(supply) {
+      const bottom = blueprint.buildBottom(supply);
+      const medium = asMedium(bottom.layer);
+      bottoms.set(medium, bottom);
+      return medium;
+    },
+    mount(medium) {
+      const layers = blueprint.buildOn(bottoms.get(medium) as Bottom);
+      layersOf.set(layers[0].instance, layers);
+      return layers[0].instance as Contracts[Top];
+    },
+    counters: (top) => countersOf(layersOf.get(top) ?? []),
+  };
+}
+
+/** Every layer's counters together, each named `part.counter`. */
+export function countersOf(layers: readonly Layer[]): Counters {
+  return Object.fromEntries(
+    layers.flatMap(({ part, instance }) =>
+      Object.entries(instance.counters ?? {}).map(([name, count]) => [
+        `${part.name}.${name}`,
+        count,
+      ]),
+    ),
+  );
+}
+
+/**
+ * Puts a tiny version of the stack through the power-cut runner, until the cuts have reached into
+ * the background work of every part: checkpoints, merges, garbage collection.
+ */
+export function crashTest(stack: string, options: CrashOptions = {}): PowerCutReport {
+  const { parts } = new Blueprint(stack, options);
+  const workload = WORKLOADS[parts[0].provides]?.() as CrashWorkload<AnyPart> | undefined;
+  if (!workload) {
+    throw new FloatgateError(
+      'INVALID_STACK',
+      `Stack "${stack}": a power-cut run needs an index, a page store or a block device on top.`,
+    );
+  }
+  const subject = stackSubject(stack, options);
+  // A stack that cannot be built is the caller's mistake, not a failure of recovery.
+  subject.mount(subject.medium({}));
+  const reach = parts.flatMap(({ name, crashReach = [] }) =>
+    crashReach.map((counter) => `${name}.${counter}`),
+  );
+  const { cuts = 1000, warmUpSteps = 150 } = options;
+  return runPowerCuts(subject, workload, { reach, ...options, cuts, warmUpSteps });
+}

@@ -1,0 +1,18 @@
+export {
+  type Assembly,
+  type AssemblyOptions,
+  assemble,
+  assembleParts,
+  type Rig,
+} from './assemble.js';
+export { type Costs, costsBetween } from './costs.js';
+export { type CrashOptions, countersOf, crashTest, stackSubject } from './crash.js';
+export {
+  type ContractName,
+  type Contracts,
+  definePart,
+  type Layer,
+  type Part,
+  type PartContext,
+} from './part.js';
+export { parts, type StackOptions } from './stack.js';

@@ -1,0 +1,14 @@
+import { openBTree } from '@floatgate/tree-btree';
+import { definePart, type Part } from '../part.js';
+
+export const treeBtree: Part[] = [
+  definePart({
+    name: 'btree',
+    package: '@floatgate/tree-btree',
+    summary: 'B+-tree that works on node bytes in place',
+    provides: 'OrderedIndex',
+    needs: 'NodeStore',
+    crashReach: ['splits'],
+    create: (nodes, { options }) => openBTree(nodes, options),
+  }),
+];
