@@ -1,0 +1,1 @@
+export { type Nvwal, type NvwalCounters, type NvwalOptions, openNvwal } from './nvwal.js';
