@@ -12,8 +12,8 @@ const DEFAULT_CAPACITY_BYTES = 256 * KIB * KIB;
 
 /**
  * Completes the figures that a source gives. The rest are our assumptions: 256 MiB on four channels
- * of two single-plane dies, a spare area of 1/32 of the page, one program a page, latencies that
- * include the transfer, 49.5 mW for a busy die, and no defects.
+ * of two single-plane dies, a spare area of 1/32 of the page (64 bytes at least), one program a
+ * page, latencies that include the transfer, 49.5 mW for a busy die, and no defects.
  */
 export function definePreset(figures: Essentials & Partial<NandSpec>): NandSpec {
   const { channels = 4, diesPerChannel = 2, planesPerDie = 1, pageBytes, pagesPerBlock } = figures;
@@ -23,7 +23,7 @@ export function definePreset(figures: Essentials & Partial<NandSpec>): NandSpec 
     diesPerChannel,
     planesPerDie,
     blocksPerPlane: Math.ceil(DEFAULT_CAPACITY_BYTES / stripeBytes),
-    spareBytes: pageBytes / 32,
+    spareBytes: Math.max(64, pageBytes / 32),
     programsPerPage: 1,
     channelBytesPerUs: Number.POSITIVE_INFINITY,
     readUj: figures.readUs * BUSY_DIE_WATTS,

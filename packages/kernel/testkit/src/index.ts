@@ -11,6 +11,7 @@ export {
 export { type DeclareTest, effort, type Mounted, mount, type Subject } from './subject.js';
 export { testBlockDevice } from './suites/block-device.js';
 export { type FlashSuiteOptions, testFlash } from './suites/flash.js';
+export { type Chip, type ChipOptions, type FtlSubject, testFtl } from './suites/ftl.js';
 export { testNodeStore } from './suites/node-store.js';
 export { type IndexSuiteOptions, testOrderedIndex } from './suites/ordered-index.js';
 export { type PageSuiteOptions, testPageStore } from './suites/page-store.js';

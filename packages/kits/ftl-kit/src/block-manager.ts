@@ -1,0 +1,282 @@
+import {
+  type Flash,
+  FloatgateError,
+  type Format,
+  type Purpose,
+  requireInteger,
+} from '@floatgate/core';
+import type { FtlCounters } from './counters.js';
+import { type BlockChoice, FreePool, NO_BLOCK } from './free-pool.js';
+import { checkGeometry, logicalPagesOf } from './sizing.js';
+import { checksumOf, foreignFormat, type Label, type Tag } from './tag.js';
+import { type PhysicalIo, TagReader } from './tag-reader.js';
+
+/** The options that every FTL takes. */
+export interface FtlOptions {
+  /**
+   * Extra physical space as a share of the logical size, fixed by the first write. Default 0.07,
+   * or the least that works on a small chip.
+   */
+  readonly spare?: number;
+  /** `dynamic` writes to the least worn free block. `static`, the default, also moves cold data. */
+  readonly wearLevelling?: 'none' | 'dynamic' | 'static';
+  /** How many erases a block may lag before static levelling moves its data. Default 32. */
+  readonly wearSpread?: number;
+}
+
+/** What tells one FTL from another. */
+export interface FtlDesign {
+  readonly format: Format;
+  /** The fewest blocks beyond the logical size with which it can go on writing. */
+  readonly minSpareBlocks: number;
+  readonly counters: FtlCounters;
+}
+
+export interface PageProgram extends PhysicalIo {
+  readonly label: Label;
+}
+
+/** A block that a mount found in use. It can be programmed from `endRow` on. */
+export interface UsedBlock {
+  readonly block: number;
+  readonly endRow: number;
+}
+
+/**
+ * Hands out erased blocks, takes used ones back, and tags every page programmed in them. Call
+ * {@link scan} once before anything else. A mount judges a block by its first page, so always
+ * program that one, if only with zeros.
+ */
+export class BlockManager {
+  readonly reader: TagReader;
+  readonly logicalPages: number;
+  readonly counters: FtlCounters;
+  goodBlocks: number;
+  /** Of the latest program. */
+  sequence = 0;
+  /** Apart from `reader`, so that allocating leaves alone the pages that the FTL is copying. */
+  private readonly inspector: TagReader;
+  private readonly eraseCounts: Uint32Array;
+  private readonly pool: FreePool;
+  private readonly wearSpread: number;
+  /** The good blocks, and those of them with something in their first spare area. */
+  private readonly mounted: Uint32Array;
+  private readonly used = new Set<number>();
+  /** Nothing has ever been stored, so no block can be half erased. */
+  private readonly isNewChip: boolean;
+  /** 1 for a block that is known to be wholly erased, and does not just start as if it were. */
+  private readonly isProven: Uint8Array;
+  private coldCursor = 0;
+  /** At most the erase count of any block that could be cold. */
+  private leastWear = 0;
+
+  constructor(
+    readonly flash: Flash,
+    design: FtlDesign,
+    options: FtlOptions,
+  ) {
+    const { geometry } = flash;
+    const { wearLevelling = 'static', wearSpread = 32 } = options;
+    checkGeometry(geometry);
+    if (!['none', 'dynamic', 'static'].includes(wearLevelling)) {
+      throw new FloatgateError(
+        'INVALID_ARGUMENT',
+        `wearLevelling must be none, dynamic or static, but is ${wearLevelling}.`,
+      );
+    }
+    requireInteger('wearSpread', wearSpread, 1);
+    this.wearSpread = wearLevelling === 'static' ? wearSpread : Number.POSITIVE_INFINITY;
+    this.counters = design.counters;
+    this.reader = new TagReader(flash, design.format);
+    this.inspector = new TagReader(flash, design.format);
+    this.eraseCounts = new Uint32Array(geometry.blockCount);
+    this.isProven = new Uint8Array(geometry.blockCount);
+    this.pool = new FreePool(
+      geometry.parallelUnits,
+      wearLevelling === 'none' ? () => 0 : (block) => this.eraseCounts[block],
+    );
+    this.mounted = goodBlocksOf(flash);
+    this.goodBlocks = this.mounted.length;
+    const storedPages = this.probe(design.format);
+    this.isNewChip = storedPages === undefined;
+    const wantedPages = logicalPagesOf(geometry, options.spare, design.minSpareBlocks);
+    this.logicalPages = storedPages ?? wantedPages;
+    if (options.spare !== undefined && wantedPages !== this.logicalPages) {
+      throw new FloatgateError(
+        'INCOMPATIBLE',
+        `This flash was written with ${storedPages} logical pages, and a spare of ${options.spare} gives ${wantedPages}. Leave spare out.`,
+      );
+    }
+  }
+
+  get freeBlocks(): number {
+    return this.pool.size;
+  }
+
+  eraseCountOf(block: number): number {
+    return this.eraseCounts[block];
+  }
+
+  /** Visits every intact page, in no order of age, and fills the free pool. It writes nothing. */
+  scan(visit: (tag: Tag, page: number, data: Uint8Array) => void): UsedBlock[] {
+    const { pagesPerBlock } = this.flash.geometry;
+    const blocks = [...this.used].map((block) => {
+      let endRow = 0;
+      for (const { page, data, tag, isErased } of this.inspector.inspectBlock(block)) {
+        if (isErased) continue;
+        endRow = (page % pagesPerBlock) + 1;
+        if (tag) this.learnFrom(tag, block);
+        if (tag?.dataChecksum === checksumOf(data)) visit(tag, page, data);
+        else this.counters.tornPages++;
+      }
+      return { block, endRow };
+    });
+    this.fillPool();
+    return blocks;
+  }
+
+  /** An erased block, or `NO_BLOCK`. */
+  allocate(choice: BlockChoice = {}): number {
+    for (;;) {
+      const block = this.pool.take(choice);
+      if (block === NO_BLOCK || this.isErased(block) || this.erase(block)) return block;
+    }
+  }
+
+  /** Erases a block whose pages are no longer needed. If that fails, retires it and returns false. */
+  release(block: number): boolean {
+    if (!this.erase(block)) return false;
+    this.pool.add(block, true);
+    return true;
+  }
+
+  /** For a block in which a program failed, once its live pages have been copied. */
+  retire(block: number): void {
+    this.flash.markBad(block);
+    this.goodBlocks--;
+    this.counters.blocksRetired++;
+  }
+
+  /** Programs whole pages with their tags, and returns those that failed. */
+  program(programs: readonly PageProgram[], purpose: Purpose): readonly number[] {
+    const transfers = programs.map((program, index) => ({
+      page: program.page,
+      data: program.data,
+      spare: this.reader.tagAt(index).encode(this.tagFor(program)),
+    }));
+    return this.flash.program(transfers, purpose);
+  }
+
+  /**
+   * Static levelling: a block that lags far behind `wornBlock`, or `NO_BLOCK`. Move its data to a
+   * block allocated for cold data, and release it.
+   */
+  findColdBlock(wornBlock: number, canMove: (block: number) => boolean): number {
+    const { eraseCounts } = this;
+    const mostWear = eraseCounts[wornBlock] - this.wearSpread;
+    if (mostWear < this.leastWear) return NO_BLOCK;
+    // Going on from the last find reaches every lagging block before any is moved twice.
+    for (let left = eraseCounts.length; left > 0; left--) {
+      this.coldCursor = (this.coldCursor + 1) % eraseCounts.length;
+      if (eraseCounts[this.coldCursor] <= mostWear && canMove(this.coldCursor))
+        return this.coldCursor;
+    }
+    this.leastWear = mostWear + 1;
+    return NO_BLOCK;
+  }
+
+  /** The error for a write that finds no room. */
+  outOfRoom(): FloatgateError {
+    const badBlocks = this.flash.geometry.blockCount - this.goodBlocks;
+    return badBlocks > 0
+      ? new FloatgateError(
+          'WORN_OUT',
+          `${badBlocks} blocks are bad, which leaves no room to write. Copy the data to another device.`,
+        )
+      : new FloatgateError(
+          'DEVICE_FULL',
+          'Live pages fill the spare blocks. Trim some, or end open transactions and snapshots.',
+        );
+  }
+
+  private tagFor({ page, data, label }: PageProgram): Tag {
+    const block = Math.floor(page / this.flash.geometry.pagesPerBlock);
+    const freeBlock = this.pool.nextToNote();
+    const notedBlock = freeBlock === NO_BLOCK ? block : freeBlock;
+    const sequence = ++this.sequence;
+    return {
+      logicalPage: label.logicalPage,
+      kind: label.kind ?? 0,
+      owner: label.owner ?? 0,
+      version: label.version ?? sequence,
+      dataChecksum: label.dataChecksum ?? checksumOf(data),
+      sequence,
+      logicalPages: this.logicalPages,
+      eraseCount: this.eraseCounts[block],
+      notedBlock,
+      notedEraseCount: this.eraseCounts[notedBlock],
+    };
+  }
+
+  /** Finds the used blocks, and returns the logical size that they were written with. */
+  private probe(format: Format): number | undefined {
+    let logicalPages: number | undefined;
+    this.reader.probe(this.mounted, (block, tag) => {
+      this.used.add(block);
+      logicalPages ??= tag?.logicalPages;
+    });
+    if (logicalPages !== undefined || this.flash.geometry.pagesPerBlock === 1) return logicalPages;
+    // A cut in the very first write tears first pages only. Anything more is somebody else's.
+    for (const block of [...this.mounted.subarray(0, 1), ...this.used]) {
+      if (!this.inspector.inspectBlock(block, 2)[1].isErased) throw foreignFormat(format);
+    }
+    return undefined;
+  }
+
+  private learnFrom(tag: Tag, block: number): void {
+    const { eraseCounts } = this;
+    this.sequence = Math.max(this.sequence, tag.sequence);
+    eraseCounts[block] = Math.max(eraseCounts[block], tag.eraseCount);
+    eraseCounts[tag.notedBlock] = Math.max(eraseCounts[tag.notedBlock], tag.notedEraseCount);
+  }
+
+  /** A cut just after an erase loses that block's count, which then becomes the mean. */
+  private fillPool(): void {
+    const { eraseCounts, mounted, used } = this;
+    let totalErases = 0;
+    for (const block of used) totalErases += eraseCounts[block];
+    const meanErases = Math.floor(totalErases / Math.max(1, used.size));
+    for (let index = mounted.length - 1; index >= 0; index--) {
+      const block = mounted[index];
+      if (used.has(block)) continue;
+      eraseCounts[block] ||= meanErases;
+      this.pool.add(block, eraseCounts[block] > 0);
+    }
+    used.clear();
+  }
+
+  private isErased(block: number): boolean {
+    if (this.isProven[block]) return true;
+    const pages = this.inspector.inspectBlock(block, this.isNewChip ? 1 : undefined);
+    return pages.every((page) => page.isErased);
+  }
+
+  private erase(block: number): boolean {
+    if (this.flash.erase([block]).length > 0) {
+      this.retire(block);
+      return false;
+    }
+    this.eraseCounts[block]++;
+    this.isProven[block] = 1;
+    return true;
+  }
+}
+
+function goodBlocksOf(flash: Flash): Uint32Array {
+  const blocks = new Uint32Array(flash.geometry.blockCount);
+  let count = 0;
+  for (let block = 0; block < blocks.length; block++) {
+    if (!flash.isBad(block)) blocks[count++] = block;
+  }
+  return blocks.subarray(0, count);
+}
