@@ -90,6 +90,7 @@ export type {
 export { type BytesByPurpose, type Counters, IoCounters, type Purpose } from './counters.js';
 export { type ErrorCode, FloatgateError, isFloatgateError, requireInteger } from './errors.js';
 export { type Format, hasMagic, SEAL_BYTES, seal, unseal, unsealOrThrow } from './format.js';
+export { Latencies, type LatencySummary } from './latencies.js';
 export { type MediumOptions, PowerSwitch, type SimulatedMedium } from './power.js';
 export { mix32, Random } from './random.js';
 export { lengthBeforeRun } from './trailing-run.js';
