@@ -1,0 +1,100 @@
+import { type Clock, type Counters, Latencies, requireInteger, wallClock } from '@floatgate/core';
+import { type AssemblyOptions, assemble, costsBetween, countersOf, type Rig } from '@floatgate/lab';
+import { type Measurements, measureDevice } from './measurements.js';
+import type { Operation, Workload } from './workload.js';
+
+export type Phase = 'load' | 'run' | 'verify';
+
+export interface RunOptions extends AssemblyOptions {
+  /** Operations in one transaction. Default 1. */
+  readonly batch?: number;
+  /** Called very often, with the operations or records that the phase has done. */
+  readonly onProgress?: (phase: Phase, done: number) => void;
+}
+
+type TextRig = Rig<string, string>;
+
+/** Small enough for the schemes that limit a transaction. */
+const LOAD_BATCH = 100;
+
+/** Builds a stack, loads it, measures the workload on it, and reads everything back. */
+export function runWorkload(
+  workload: Workload,
+  stack: string,
+  options: RunOptions = {},
+): Measurements {
+  const { batch = 1, seed = 1, onProgress } = options;
+  requireInteger('batch', batch, 1);
+  const script = workload.start(seed);
+  const rig = assemble<string, string>(stack, { ...options, keys: 'utf8', values: 'utf8' });
+  try {
+    let loaded = 0;
+    for (const operations of inBatches(script.load, LOAD_BATCH)) {
+      apply(operations, rig);
+      loaded += operations.length;
+      onProgress?.('load', loaded);
+    }
+    const measured = measure(inBatches(script.run, batch), rig, onProgress);
+    let verified = 0;
+    const records = script.verify(rig.store, () => onProgress?.('verify', ++verified));
+    return { stack, records, ...measured, notes: rig.notes };
+  } finally {
+    rig.close();
+  }
+}
+
+function measure(
+  batches: Iterable<Operation[]>,
+  rig: TextRig,
+  onProgress: RunOptions['onProgress'],
+): Omit<Measurements, 'stack' | 'records' | 'notes'> {
+  const costsBefore = rig.costs();
+  const countersBefore = countersOf(rig.layers);
+  const clock: Clock = costsBefore.simulatedUs === undefined ? wallClock : rig.clock;
+  const latencies = new Latencies();
+  let operations = 0;
+  let wallUs = 0;
+  // The clocks stand while a batch is being made, so parsing a file is not charged to the stack.
+  for (const batch of batches) {
+    const wallStartUs = wallClock.nowUs;
+    const startUs = clock.nowUs;
+    apply(batch, rig);
+    latencies.add(clock.nowUs - startUs);
+    wallUs += wallClock.nowUs - wallStartUs;
+    operations += batch.length;
+    onProgress?.('run', operations);
+  }
+  return {
+    operations,
+    wallUs,
+    ...measureDevice(costsBetween(costsBefore, rig.costs())),
+    latencyUs: latencies.summary(),
+    counters: advance(countersBefore, countersOf(rig.layers)),
+  };
+}
+
+function apply(operations: readonly Operation[], { store }: TextRig): void {
+  if (operations.some(({ isWrite }) => isWrite)) {
+    store.transaction((transaction) => {
+      for (const operation of operations) operation.apply(transaction);
+    });
+  } else {
+    for (const operation of operations) operation.apply(store);
+  }
+}
+
+function* inBatches(operations: Iterable<Operation>, size: number): Generator<Operation[], void> {
+  let batch: Operation[] = [];
+  for (const operation of operations) {
+    if (batch.push(operation) < size) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+function advance(before: Counters, after: Counters): Counters {
+  return Object.fromEntries(
+    Object.entries(after).map(([name, count]) => [name, count - (before[name] ?? 0)]),
+  );
+}
