@@ -60,3 +60,12 @@ export async function openRecords(
   const { readRecords } = await import('@floatgate/records');
   return readRecords(path, { encoding, delimiter, onNote: terminal.note, ...needs });
 }
+
+export const stackOption = (description: string): Option =>
+  new Option('--stack <name>', `${description}; repeat it to compare`).argParser(collect);
+
+export const unsafeDeviceOption = (): Option =>
+  new Option(
+    '--accept-unsafe-device',
+    'let a part run on a device that promises less than it needs',
+  );

@@ -22,7 +22,8 @@ export async function runCli(args: readonly string[], terminal: Terminal): Promi
     });
   for (const register of commands) register(program, terminal);
   try {
-    await program.parseAsync(args, { from: 'user' });
+    const hasCommand = args.some((arg) => arg !== '--json');
+    await program.parseAsync(hasCommand ? args : ['demo', ...args], { from: 'user' });
     return terminal.exitCode;
   } catch (error) {
     return explain(error, terminal);
