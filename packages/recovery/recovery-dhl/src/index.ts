@@ -1,0 +1,1 @@
+export { type Dhl, type DhlCounters, type DhlOptions, openDhl, readDhlPage } from './dhl.js';
