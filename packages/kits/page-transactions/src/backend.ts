@@ -28,6 +28,8 @@ export interface PageBackend {
   spill?(changes: readonly PageChange[]): void;
   /** Makes these changes and the spilled ones durable. There is at least one, in order of id. */
   commit(changes: readonly PageChange[]): void;
+  /** Told of each page that leaves the cache for lack of room, perhaps in the middle of a read. */
+  evicted?(id: PageId): void;
   /** Forgets what was spilled. It is also called after `spill` or `commit` has thrown. */
   abort(): void;
 }

@@ -1,9 +1,10 @@
 import { BufferPool, type EvictionPolicy } from '@floatgate/buffer-pool';
 import type { PageId } from '@floatgate/core';
 import type { PageBackend } from './backend.js';
+import type { TransactionCache } from './transaction.js';
 
 /** The newest version of each page that the backend has, read through a buffer pool. */
-export class PageCache {
+export class PageCache implements TransactionCache {
   readonly pool: BufferPool;
 
   constructor(
@@ -11,7 +12,19 @@ export class PageCache {
     memoryBytes: number,
     policy: EvictionPolicy | undefined,
   ) {
-    this.pool = new BufferPool({ memoryBytes, policy });
+    this.pool = new BufferPool({ memoryBytes, policy, onEvict: (id) => backend.evicted?.(id) });
+  }
+
+  get memoryBytes(): number {
+    return this.pool.memoryBytes;
+  }
+
+  lend(bytes: number): void {
+    this.pool.lend(bytes);
+  }
+
+  drop(id: PageId): void {
+    this.pool.delete(id);
   }
 
   read(id: PageId): Uint8Array {

@@ -1,7 +1,6 @@
 import type { BufferPool, EvictionPolicy } from '@floatgate/buffer-pool';
 import {
   FloatgateError,
-  isFloatgateError,
   MIB,
   type PageId,
   type PageStore,
@@ -12,6 +11,7 @@ import {
 import { HEADER_PAGE, pagesInUse, ROOT_AT } from './allocator.js';
 import type { PageBackend } from './backend.js';
 import { PageCache } from './page-cache.js';
+import { refusalAfter } from './refusal.js';
 import { BufferedTransaction } from './transaction.js';
 
 export interface PageCacheOptions {
@@ -108,14 +108,7 @@ export abstract class PageTransactions implements PageStore {
     }
   }
 
-  /** After anything but a plain refusal, only recovery can tell what reached the device. */
   private noteWriteFailure(error: unknown): void {
-    const refusals = ['DEVICE_FULL', 'TRANSACTION_TOO_LARGE', 'CONFLICT', 'READ_ONLY'] as const;
-    if (refusals.some((code) => isFloatgateError(error, code))) return;
-    this.refusal ??= new FloatgateError(
-      isFloatgateError(error, 'POWER_CUT') ? 'POWER_CUT' : 'IO_FAILED',
-      'An earlier write failed, and its outcome is unknown. Reopen the store to recover.',
-      { cause: error },
-    );
+    this.refusal ??= refusalAfter(error);
   }
 }

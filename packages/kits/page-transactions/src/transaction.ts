@@ -15,14 +15,28 @@ import {
   ROOT_AT,
 } from './allocator.js';
 import type { PageBackend, PageChange } from './backend.js';
-import type { PageCache } from './page-cache.js';
 
 /** Dirty pages may take this much of the budget. The rest keeps the top of an index cached. */
 const DIRTY_SHARE = 0.75;
 
+/** The pages that a transaction sees beneath its dirty ones. */
+export interface TransactionCache {
+  readonly memoryBytes: number;
+  read(id: PageId): Uint8Array;
+  /** `overlay` supplies the pages that have a newer version than the backend's. */
+  readMany(ids: readonly PageId[], overlay: (id: PageId) => Uint8Array | undefined): Uint8Array[];
+  /** Offers a page that the backend has just been given. */
+  keep(id: PageId, page: Uint8Array): void;
+  drop(id: PageId): void;
+  /** Sets how much of the budget the transaction's dirty pages take. */
+  lend(bytes: number): void;
+}
+
 export interface TransactionHost {
-  readonly backend: PageBackend;
-  readonly cache: PageCache;
+  readonly backend: Pick<PageBackend, 'reserve' | 'spill' | 'commit' | 'abort'>;
+  readonly cache: TransactionCache;
+  /** Called before a page is changed or freed. A scheme with many writers throws `CONFLICT`. */
+  claim?(id: PageId): void;
   /** Called once, with the header page as it is from now on, unless that is unchanged. */
   onEnd(committedHeader: Uint8Array | undefined): void;
   /** Called when the backend threw while writing. */
@@ -35,7 +49,7 @@ export class BufferedTransaction implements PageTransaction {
   private dirtyBytes = 0;
   /** Pages that an abort would bring back, although the allocator may hand them out again. */
   private readonly freed = new Set<PageId>();
-  private hasSpilled = false;
+  private readonly spilled = new Set<PageId>();
   private hasWritten = false;
   private isOpen = true;
 
@@ -89,6 +103,7 @@ export class BufferedTransaction implements PageTransaction {
 
   free(id: PageId): void {
     this.requirePage(id);
+    this.host.claim?.(id);
     this.makeRoom();
     freePage(this.allocatorPages, id);
     this.freed.add(id);
@@ -104,7 +119,7 @@ export class BufferedTransaction implements PageTransaction {
   abort(): void {
     if (!this.isOpen) return;
     this.end(undefined);
-    if (this.hasSpilled) this.host.cache.pool.clear();
+    for (const id of this.spilled) this.host.cache.drop(id);
     if (!this.hasWritten) return;
     try {
       this.host.backend.abort();
@@ -119,30 +134,31 @@ export class BufferedTransaction implements PageTransaction {
     if (present) return present.after;
     const before = id === HEADER_PAGE ? this.header : this.host.cache.read(id);
     const after = before.slice();
-    if (id === HEADER_PAGE) this.header = after;
     this.track({ id, before, after });
+    if (id === HEADER_PAGE) this.header = after;
     return after;
   }
 
   private track(change: PageChange): void {
+    this.host.claim?.(change.id);
     this.dirty.set(change.id, change);
     this.dirtyBytes += change.after.length;
-    this.host.cache.pool.lend(this.dirtyBytes);
+    this.host.cache.lend(this.dirtyBytes);
   }
 
   private makeRoom(): void {
     const { backend, cache } = this.host;
     // Each dirty page also keeps the page that it was copied from alive.
-    if (2 * this.dirtyBytes < DIRTY_SHARE * cache.pool.memoryBytes) return;
+    if (2 * this.dirtyBytes < DIRTY_SHARE * cache.memoryBytes) return;
     if (!backend.spill) {
       this.abort();
       throw new FloatgateError(
         'TRANSACTION_TOO_LARGE',
-        `This transaction changes more pages than fit in ${cache.pool.memoryBytes} bytes, and ` +
+        `This transaction changes more pages than fit in ${cache.memoryBytes} bytes, and ` +
           'was aborted. Commit more often, or raise memoryBytes.',
       );
     }
-    this.hasSpilled = true;
+    for (const id of this.dirty.keys()) this.spilled.add(id);
     this.writeOut((changes) => backend.spill?.(changes));
     this.makeDirty(HEADER_PAGE);
   }
@@ -164,7 +180,7 @@ export class BufferedTransaction implements PageTransaction {
   private dropDirty(): void {
     this.dirty.clear();
     this.dirtyBytes = 0;
-    this.host.cache.pool.lend(0);
+    this.host.cache.lend(0);
   }
 
   private end(committedHeader: Uint8Array | undefined): void {
