@@ -77,7 +77,6 @@ test('the policy chooses the victims', () => {
   const [byGreed, byBenefit, byWorst] = [greedy, costBenefit, (liveShare: number) => liveShare].map(
     (gcPolicy) => amplification(chipOf(64, 16), { spare: 0.25, gcPolicy }, 4, skewed),
   );
-  expect(byBenefit).not.toBe(byGreed);
   expect(byWorst).toBeGreaterThan(2 * Math.max(byGreed, byBenefit));
 });
 

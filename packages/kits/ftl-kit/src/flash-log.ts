@@ -176,12 +176,16 @@ export class FlashLog {
       this.failing.add(this.blockOf(page));
       stripe.close(this.blockOf(page));
     }
-    const unplaced = pages.slice(programs.length);
-    for (const { page } of programs) if (!failed.includes(page)) this.markLive(page);
-    for (const [index, { page }] of programs.entries()) {
+    const unplaced = programs.length < pages.length ? pages.slice(programs.length) : [];
+    for (let index = 0; index < programs.length; index++) {
+      const { page } = programs[index];
+      if (failed.length > 0 && failed.includes(page)) {
+        unplaced.push(pages[index]);
+        continue;
+      }
+      this.markLive(page);
       if ((page + 1) % this.pagesPerBlock === 0) this.queue(this.blockOf(page));
-      if (failed.includes(page)) unplaced.push(pages[index]);
-      else placed(pages[index], page);
+      placed(pages[index], page);
     }
     if (unplaced.length === 0) return;
     if (this.freePages < unplaced.length) throw this.blocks.outOfRoom();

@@ -67,7 +67,8 @@ export function readMapped(
     else reads.push({ page, logicalPage, data });
   }
   if (reads.length === 0) return;
-  for (const [index, tag] of blocks.reader.read(reads, purpose).entries()) {
-    if (tag.logicalPage !== reads[index].logicalPage) throw damagedPage(reads[index].page);
+  const tags = blocks.reader.read(reads, purpose);
+  for (let index = 0; index < tags.length; index++) {
+    if (tags[index].logicalPage !== reads[index].logicalPage) throw damagedPage(reads[index].page);
   }
 }

@@ -1,5 +1,11 @@
-import { openPageFtl } from '@floatgate/ftl-page';
+import { openPageFtl, type PageFtlOptions } from '@floatgate/ftl-page';
 import { definePart, type Part } from '../part.js';
+
+/**
+ * A power-cut run leaves the chip mostly empty, so greedy victims would have nothing to copy. This
+ * policy prefers those with a few live pages.
+ */
+const TINY: PageFtlOptions = { wearSpread: 2, gcPolicy: (liveShare) => -Math.abs(liveShare - 0.2) };
 
 export const ftlPage: Part[] = [
   definePart({
@@ -8,8 +14,7 @@ export const ftlPage: Part[] = [
     summary: 'Page-mapped FTL with greedy garbage collection and wear levelling',
     provides: 'BlockDevice',
     needs: 'Flash',
-    crashReach: ['gcRuns'],
-    create: (flash, { isTiny, options }) =>
-      openPageFtl(flash, { ...(isTiny && { wearSpread: 2 }), ...options }),
+    crashReach: ['gcRuns', 'pagesCopied'],
+    create: (flash, { isTiny, options }) => openPageFtl(flash, { ...(isTiny && TINY), ...options }),
   }),
 ];
