@@ -1,0 +1,2 @@
+export { BloomFilter } from './bloom-filter.js';
+export { hashKey } from './hash.js';

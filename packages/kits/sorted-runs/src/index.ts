@@ -1,0 +1,19 @@
+export { decodeEdits, encodeEdits } from './batch.js';
+export { Block, BlockBuilder } from './block.js';
+export {
+  Entry,
+  type EntryCursor,
+  type EntryKind,
+  partitionPoint,
+  REFERENCE,
+  TOMBSTONE,
+  VALUE,
+} from './entry.js';
+export { Memtable } from './memtable.js';
+export { concatCursors, liveCursor, mergeCursors } from './merge.js';
+export { Run } from './run.js';
+export { RunCache, type RunCacheCounters } from './run-cache.js';
+export { type RunCursorOptions, runCursor } from './run-cursor.js';
+export { decodeRunInfo, encodeRunInfo, type RunInfo } from './run-info.js';
+export { RunWriter, type RunWriterOptions } from './run-writer.js';
+export { readExtents, Stretch, StretchWriter, writeExtents } from './stretch.js';
