@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { readLines } from '../src/index.js';
+import { openLines, readLines } from '../src/index.js';
 import { scratchFiles, utf16 } from './files.js';
 
 const save = scratchFiles();
@@ -52,6 +52,11 @@ describe('readLines', () => {
     flipped[gzip.length - 6] ^= 1;
     expect(() => linesOf(mixed)).toThrow(/line 40002: byte 0xe9 is not UTF-8/);
     expect(() => linesOf('some text\nand more\0 of it')).toThrow(/line 2: a zero byte/);
+    const latin1 = (escaped: string) => Buffer.from(escaped, 'latin1');
+    expect(() => linesOf(latin1('a\n\xe9 caf\xc3\xa9'))).toThrow(/line 2: byte 0xe9/);
+    expect(() => linesOf(latin1(`\xe9${'x\n'.repeat(40_000)}\xc3\xa9`))).toThrow(
+      /line 40001: this is UTF-8/,
+    );
     expect(() => linesOf(gzip.subarray(0, -9))).toThrow(/cut short/);
     expect(() => linesOf(flipped)).toThrow(/damaged gzip/);
     expect(() => linesOf('PK\x03\x04')).toThrow(/workbook/);
@@ -60,4 +65,14 @@ describe('readLines', () => {
     expect(() => [...readLines(`${save('')}.gone`)]).toThrow(/no such file/);
     expect(() => [...readLines('.')]).toThrow(/is a folder/);
   });
+});
+
+it('openLines makes several passes, and tells of an assumption once', () => {
+  const notes: string[] = [];
+  const file = openLines(save(Buffer.from('a\né', 'latin1')), {
+    onNote: (note) => notes.push(note),
+  });
+  expect([...file.lines(), ...file.lines()]).toEqual(['a', 'é', 'a', 'é']);
+  expect(notes).toHaveLength(1);
+  file.close();
 });
