@@ -71,7 +71,7 @@ export class Fields {
   }
 
   /** The value of a field of nothing but a few digits, and otherwise -1. */
-  private digits(index: number): number {
+  digits(index: number): number {
     if (index >= this.count) return -1;
     const start = this.starts[index];
     const end = this.ends[index];

@@ -9,21 +9,22 @@ const ROUNDED_BY_SPREADSHEET = /^\d[.,]\d{1,8}E\+\d\d$/;
  * subtraction has to come before the conversion to a number, which would round them.
  */
 export class Timestamps {
-  private origin: bigint | undefined;
+  private exactOrigin: bigint | undefined;
+  private origin = 0;
 
   read(fields: Fields, index: number): number {
+    const short = fields.digits(index);
+    if (short >= 0 && this.exactOrigin !== undefined) return short - this.origin;
     const text = fields.text(index);
-    if (LONG_INTEGER.test(text)) {
-      this.origin ??= BigInt(text);
-      return Number(BigInt(text) - this.origin);
-    }
     if (ROUNDED_BY_SPREADSHEET.test(text)) {
       throw new BadLine(
         `the time "${text}" was rounded by a spreadsheet, so use the original file`,
       );
     }
+    const exact = LONG_INTEGER.test(text) ? BigInt(text) : undefined;
     const time = fields.decimal(index, 'time');
-    this.origin ??= BigInt(Math.floor(time));
-    return time - Number(this.origin);
+    this.exactOrigin ??= exact ?? BigInt(Math.floor(time));
+    this.origin = Number(this.exactOrigin);
+    return exact === undefined ? time - this.origin : Number(exact - this.exactOrigin);
   }
 }

@@ -87,6 +87,7 @@ class TraceReader {
   private requests = 0;
   private readonly skipped: Partial<Record<SkipReason, number>> = {};
   private readonly devices = new Set<string>();
+  private lastDevice = '';
   /** Lines wait here, by number, until there are enough to tell the format. */
   private readonly sample = new Map<number, string>();
   private opened: Opened | undefined;
@@ -165,7 +166,8 @@ class TraceReader {
 
   private screen(event: TraceEvent): TraceEvent | SkipReason {
     const { kind, device, offsetBytes, lengthBytes } = event;
-    if (device !== '' && this.devices.size < MAX_DEVICES) this.devices.add(device);
+    if (device !== this.lastDevice && this.devices.size < MAX_DEVICES) this.devices.add(device);
+    this.lastDevice = device;
     if (this.options.device !== undefined && device !== this.options.device) return 'other device';
     if (kind === 'flush') return { ...event, offsetBytes: 0, lengthBytes: 0 };
     if (offsetBytes + lengthBytes > Number.MAX_SAFE_INTEGER) {

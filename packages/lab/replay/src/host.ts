@@ -1,0 +1,88 @@
+import { type BlockDevice, roundUp, type VirtualClock } from '@floatgate/core';
+import type { RequestKind } from '@floatgate/traces';
+import type { Stamps } from './stamps.js';
+
+/** A longer request is sent in pieces, all at its arrival, so that no buffer is larger. */
+const PIECE_PAGES = 512;
+
+/** Turns requests for any bytes into stamped, checked transfers of whole sectors. */
+export class Host {
+  private readonly pieceBytes: number;
+  private readonly zeros: Views;
+  private readonly scratch: Views;
+
+  constructor(
+    private readonly device: BlockDevice,
+    private readonly clock: VirtualClock,
+    private readonly stamps: Stamps,
+    pageBytes: number,
+  ) {
+    this.pieceBytes = PIECE_PAGES * pageBytes;
+    this.zeros = new Views(this.pieceBytes);
+    this.scratch = new Views(this.pieceBytes);
+  }
+
+  /** Starts at the clock's time, and leaves the clock at the request's end. */
+  serve(kind: RequestKind, startBytes: number, endBytes: number): void {
+    if (kind === 'flush') this.device.flush();
+    else if (kind === 'trim') this.trim(startBytes, endBytes);
+    else this.transfer(kind, startBytes, endBytes);
+  }
+
+  private transfer(kind: 'read' | 'write', startBytes: number, endBytes: number): void {
+    const { clock, pieceBytes } = this;
+    const { sectorBytes } = this.device.traits;
+    const end = roundUp(endBytes, sectorBytes);
+    const arrivalUs = clock.nowUs;
+    let doneUs = arrivalUs;
+    for (let start = Math.floor(startBytes / sectorBytes) * sectorBytes; start < end; ) {
+      const pieceEnd = end - start <= pieceBytes ? end : roundUp(start + 1, pieceBytes);
+      clock.nowUs = arrivalUs;
+      if (kind === 'read') this.read(start, this.scratch.of(pieceEnd - start));
+      else this.write(start, this.zeros.of(pieceEnd - start));
+      doneUs = Math.max(doneUs, clock.nowUs);
+      start = pieceEnd;
+    }
+    clock.nowUs = doneUs;
+  }
+
+  private read(offsetBytes: number, data: Uint8Array): void {
+    this.device.read([{ offsetBytes, data }]);
+    this.stamps.check(offsetBytes, data);
+  }
+
+  private write(offsetBytes: number, data: Uint8Array): void {
+    this.stamps.stamp(offsetBytes, data);
+    this.device.write([{ offsetBytes, data }]);
+    this.stamps.wipe(offsetBytes, data);
+  }
+
+  /** Only sectors that are wholly inside both the range and the device. */
+  private trim(startBytes: number, endBytes: number): void {
+    const { sectorBytes, capacityBytes } = this.device.traits;
+    const offsetBytes = roundUp(startBytes, sectorBytes);
+    const lengthBytes = Math.min(capacityBytes, endBytes - (endBytes % sectorBytes)) - offsetBytes;
+    if (lengthBytes <= 0) return;
+    this.device.trim([{ offsetBytes, lengthBytes }]);
+    this.stamps.trim(offsetBytes, lengthBytes);
+  }
+}
+
+/** The start of one buffer, at each length asked for. Making a view costs more than finding it. */
+class Views {
+  private readonly buffer: Uint8Array;
+  private readonly views = new Map<number, Uint8Array>();
+
+  constructor(maxBytes: number) {
+    this.buffer = new Uint8Array(maxBytes);
+  }
+
+  of(lengthBytes: number): Uint8Array {
+    let view = this.views.get(lengthBytes);
+    if (!view) {
+      view = this.buffer.subarray(0, lengthBytes);
+      this.views.set(lengthBytes, view);
+    }
+    return view;
+  }
+}
