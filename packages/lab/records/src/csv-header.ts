@@ -7,6 +7,8 @@ import { countLineFeeds } from './text.js';
 /** How a table is written. */
 export interface Header {
   readonly delimiter: string;
+  /** A space follows the separator, though not always: quoted cells often go without. */
+  readonly isSpaced: boolean;
   readonly row: Row;
   /** The first of the rows above the header that are not blank. */
   readonly title: Row | undefined;
@@ -32,7 +34,8 @@ export function findHeader(sample: string, reading: Reading): Header | undefined
     if (rows.length === 0) continue;
     const named = findNamedRow(rows, expected);
     const at = named ?? skipTitles(rows);
-    const header = { delimiter, row: rows[at], title: at > 0 ? rows[0] : undefined };
+    const isSpaced = delimiter.length === 1 && hasSpacedCells(rows.slice(at));
+    const header = { delimiter, isSpaced, row: rows[at], title: at > 0 ? rows[0] : undefined };
     // Holding the expected columns outweighs any fit, which is at most 1.
     const score = (named === undefined ? 0 : 2) + fitOf(rows, at, delimiter);
     if (!best || score > best.score) best = { header, score };
@@ -81,6 +84,13 @@ function skipTitles(rows: readonly Row[]): number {
   return at;
 }
 
+/** True if all the header's later cells start with a space, and so do most of those below. */
+function hasSpacedCells([header, ...rows]: readonly Row[]): boolean {
+  const isSpaced = (cell: string): boolean => cell.startsWith(' ');
+  const below = rows.flatMap(({ cells }) => cells.slice(1));
+  return header.cells.slice(1).every(isSpaced) && below.filter(isSpaced).length > below.length / 2;
+}
+
 /** The cells up to the last that is not blank. */
 export function usedWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => !isBlank(cell)) + 1;
@@ -100,8 +110,13 @@ function fitOf(rows: readonly Row[], headerAt: number, delimiter: string): numbe
   const width = usedWidth(rows[headerAt].cells);
   // A single column must still be split at commas, to refuse a row that has two.
   if (rows[headerAt].cells.length === 1) return delimiter === ',' ? Number.MIN_VALUE : 0;
+  // A quoted cell with no space before it would be cut apart by a separator that includes one.
+  const tightQuote = `${delimiter[0]}"`;
+  const isCutApart = ({ cells }: Row): boolean =>
+    delimiter.length > 1 && cells.some((cell) => cell.includes(tightQuote));
   const fitting = rows
     .slice(headerAt)
+    .filter((row) => !isCutApart(row))
     .filter(({ cells }) => cells.length >= width && usedWidth(cells) <= width);
   return (fitting.length - 1 / (width + 1)) / rows.length;
 }

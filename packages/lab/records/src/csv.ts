@@ -3,6 +3,8 @@ import { isBlank, type Row, readRows, withOwnLineEndsAsLineFeeds } from './csv-r
 import { excerpt, inputError } from './errors.js';
 import type { InputRecord, JsonObject, Layout, Reading } from './record.js';
 
+const TOTAL = /^\s*(?:(?:grand )?totals?|sum):?\s*$/i;
+
 interface Names {
   readonly columns: readonly string[];
   readonly positions: ReadonlyMap<string, number>;
@@ -73,6 +75,7 @@ function* readTable(
 ): Generator<InputRecord, void> {
   const width = names.columns.length;
   const headerCells = header.row.cells;
+  let last: Row | undefined;
   for (const rows of readRows(pieces, header.delimiter, reading)) {
     for (const row of rows) {
       const { line, cells } = row;
@@ -85,8 +88,21 @@ function* readTable(
           'the header appears again, as when files are joined. Remove this line.',
         );
       }
+      if (header.isSpaced) dropSeparatorSpaces(cells);
+      last = row;
       yield new TableRecord(line, cells, names);
     }
+  }
+  if (last && TOTAL.test(last.cells[0])) {
+    reading.note(
+      `line ${last.line} looks like a total, and was read as a record. Remove it if it is none.`,
+    );
+  }
+}
+
+function dropSeparatorSpaces(cells: string[]): void {
+  for (let at = 1; at < cells.length; at++) {
+    if (cells[at].startsWith(' ')) cells[at] = cells[at].slice(1);
   }
 }
 

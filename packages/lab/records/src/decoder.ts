@@ -80,25 +80,42 @@ class Utf8Decoder implements Decoder {
 
   private decode(bytes: Buffer): string {
     if (isAscii(bytes)) return bytes.toString('latin1');
-    if (this.fallback) return this.fallback.write(bytes);
-    if (isUtf8(bytes)) {
+    if (!this.fallback && isUtf8(bytes)) {
       this.onFallback = undefined;
       return bytes.toString();
     }
-    const valid = bytes.subarray(0, firstInvalidByte(bytes));
-    if (!this.onFallback || !isAscii(valid)) {
-      throw new DecodingFault(
-        `byte 0x${bytes[valid.length].toString(16)} is not UTF-8, though the text before it is. ` +
-          'Save the file as UTF-8, or name its encoding.',
-        valid.toString(),
+    if (!this.onFallback || hasMuchUtf8(bytes)) throw mixedEncodings(bytes);
+    if (!this.fallback) {
+      this.onFallback(
+        'it is not UTF-8, so it was read as Windows-1252. Name its encoding if that is wrong.',
       );
+      this.fallback = iconv.getDecoder(FALLBACK);
     }
-    this.onFallback(
-      'it is not UTF-8, so it was read as Windows-1252. Name its encoding if that is wrong.',
-    );
-    this.fallback = iconv.getDecoder(FALLBACK);
     return this.fallback.write(bytes);
   }
+}
+
+/** Text in a code page forms a UTF-8 character only by rare accident. */
+function hasMuchUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString().replace(/\p{ASCII}+/gu, '');
+  return beyondAscii.replaceAll('\uFFFD', '').length > beyondAscii.length / 10;
+}
+
+function mixedEncodings(bytes: Buffer): DecodingFault {
+  const advice = 'Save the file as UTF-8, or name its encoding.';
+  if (isUtf8(bytes)) {
+    const before = bytes.toString(
+      'latin1',
+      0,
+      bytes.findIndex((byte) => byte >= 0x80),
+    );
+    return new DecodingFault(`this is UTF-8, though the text before it is not. ${advice}`, before);
+  }
+  const at = firstInvalidByte(bytes);
+  return new DecodingFault(
+    `byte 0x${bytes[at].toString(16)} is not UTF-8, though the rest of the text seems to be. ${advice}`,
+    bytes.toString('utf8', 0, at),
+  );
 }
 
 /** Leaves out a last character whose remaining bytes are in the next chunk. */

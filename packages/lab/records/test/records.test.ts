@@ -49,6 +49,23 @@ describe('tables', () => {
     ]);
   });
 
+  it('drops a space after separators only when the whole table has them', () => {
+    expect(fieldsOf('a, b, c\n1, 2,"x, y"\n3, 4, z\n')[0]).toEqual({ a: '1', b: '2', c: 'x, y' });
+    expect(fieldsOf('a, b\n1, 2\n3,4\n5,6\n')[0]).toEqual({ a: '1', b: ' 2' });
+  });
+
+  it('tells once of a title, and of a last row that looks like a total', () => {
+    const notes: string[] = [];
+    const file = readRecords(save('Sales\na,b\nx,2\nTotal,2\n'), {
+      onNote: (note) => notes.push(note),
+    });
+    expect([[...file].length, [...file].length]).toEqual([2, 2]);
+    expect(notes).toEqual([
+      expect.stringMatching(/header is on line 2; "Sales"/),
+      expect.stringMatching(/line 4 looks like a total/),
+    ]);
+  });
+
   it('finds columns loosely, and prefers an exact name', () => {
     const file = readRecords(save('Ship ID,x,X\n1,2,3\n'));
     expect([file.column('ship_id'), file.column('X'), file.findColumn('y')]).toEqual([
