@@ -2,7 +2,6 @@ import {
   ByteReader,
   ByteWriter,
   crc32,
-  equalBytes,
   FloatgateError,
   isFilledWith,
   type PageId,
@@ -12,6 +11,7 @@ import {
 } from '@floatgate/core';
 import type { PageBackend, PageChange } from '@floatgate/page-transactions';
 import { persistWord } from '@floatgate/pmem-format';
+import { Difference } from './difference.js';
 import { readFrameHeader, readRuns, writeFrame } from './frame.js';
 import { type Layout, LINE_BYTES, MARK_AT } from './layout.js';
 
@@ -157,17 +157,15 @@ export class DifferentialLog implements PageBackend {
   /** Writes and flushes only the lines that differ. */
   private writeHome(id: PageId, page: Uint8Array): void {
     const homeAt = this.homeOf(id);
-    const home = this.memory.view(homeAt, page.length);
-    const differs = (at: number): boolean =>
-      at < page.length &&
-      !equalBytes(page.subarray(at, at + LINE_BYTES), home.subarray(at, at + LINE_BYTES));
-    for (let start = 0; start < page.length; start += LINE_BYTES) {
-      if (!differs(start)) continue;
+    const difference = new Difference(this.memory.view(homeAt, page.length), page);
+    const nextLine = (from: number): number =>
+      Math.floor(difference.next(from) / LINE_BYTES) * LINE_BYTES;
+    for (let start = nextLine(0); start < page.length; ) {
       let end = start + LINE_BYTES;
-      while (differs(end)) end += LINE_BYTES;
+      while (end < page.length && nextLine(end) === end) end += LINE_BYTES;
       this.memory.store(homeAt + start, page.subarray(start, end));
       this.memory.flushLines(homeAt + start, end - start);
-      start = end;
+      start = nextLine(end);
     }
   }
 

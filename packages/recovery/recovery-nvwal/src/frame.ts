@@ -1,4 +1,5 @@
 import type { ByteReader, ByteWriter, PageId } from '@floatgate/core';
+import { Difference } from './difference.js';
 
 const RUN_HEADER_BYTES = 4;
 /** A run of no bytes ends a frame. */
@@ -21,8 +22,8 @@ export function writeFrame(
   after: Uint8Array,
 ): void {
   log.uint32(header.id).uint32(header.checksum).uint8(Number(header.startsBlank));
-  for (let start = 0; start < after.length; start++) {
-    if (before[start] === after[start]) continue;
+  const difference = new Difference(before, after);
+  for (let start = difference.next(0); start < after.length; ) {
     let end = start + 1;
     // A run takes in equal bytes for as long as that is cheaper than starting another.
     for (let next = end; next < after.length && next <= end + RUN_HEADER_BYTES; next++) {
@@ -32,7 +33,7 @@ export function writeFrame(
       .uint16(end - start)
       .uint16(start)
       .raw(after.subarray(start, end));
-    start = end;
+    start = difference.next(end);
   }
   log.uint16(END);
 }
