@@ -7,7 +7,12 @@ import { formatBytes, formatCount, formatDuration, formatNumber, wrap } from '..
 import { formatTable, numberColumn, textColumn } from '../table.js';
 import type { Terminal } from '../terminal.js';
 
-const STACKS = ['btree/journal/ftl-page/nand-mlc', 'btree/wal/ftl-page/nand-mlc'];
+const STACKS = [
+  'btree/journal/ftl-page/nand-mlc',
+  'btree/dhl/ftl-page/nand-mlc',
+  'btree/wal/ftl-page/nand-mlc',
+  'btree/wal/ftl-page/nand-slc',
+];
 const SIZE = { records: 1000, operations: 1000 };
 const CAPACITY_BYTES = 32 * MIB;
 
