@@ -1,0 +1,24 @@
+import { KIB } from '@floatgate/core';
+import { type LsmOptions, openLsmTree } from '@floatgate/tree-lsm';
+import { definePart, type Part } from '../part.js';
+
+const TINY = { memtableBytes: 2 * KIB, tableBytes: 8 * KIB, largeValueBytes: 4 * KIB, fanout: 3 };
+
+function lsmPart(name: string, compaction: LsmOptions['compaction'], summary: string): Part {
+  return definePart({
+    name,
+    package: '@floatgate/tree-lsm',
+    summary,
+    provides: 'OrderedIndex',
+    needs: 'Volume',
+    usesMemory: true,
+    crashReach: ['flushes', 'compactions'],
+    create: (volume, { memoryBytes, isTiny, options }) =>
+      openLsmTree(volume, { memoryBytes, compaction, ...(isTiny && TINY), ...options }),
+  });
+}
+
+export const treeLsm: Part[] = [
+  lsmPart('lsm', 'leveled', 'LSM-tree with Bloom filters and leveled compaction'),
+  lsmPart('lsm-tiered', 'tiered', 'LSM-tree with Bloom filters and size-tiered compaction'),
+];

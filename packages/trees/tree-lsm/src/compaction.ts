@@ -1,0 +1,193 @@
+import { compareBytes, type Extent, keyAfter } from '@floatgate/core';
+import { type Entry, mergeCursors, REFERENCE, TOMBSTONE } from '@floatgate/sorted-runs';
+import { largeValueOf, readLargeValue, weightOf } from './large-values.js';
+import type { Ledger, Retiree } from './ledger.js';
+import {
+  boundsOf,
+  bytesOf,
+  isClipped,
+  type Level,
+  maxKeyOf,
+  overlapping,
+  type Table,
+  tablesCursor,
+} from './levels.js';
+import type { Plan } from './policies.js';
+import { TableDraft, type Work } from './table-draft.js';
+
+/** A manifest is written only after this many times its size in tables. */
+const BYTES_PER_MANIFEST_BYTE = 32;
+
+/**
+ * Carries out a plan in steps, from the least key up. A step makes or moves one table, and clips
+ * the inputs to the keys after it, so the tree is whole after every step: inputs are freed as the
+ * merge passes them, and a crash loses little work.
+ */
+export class Compaction {
+  private inputs: readonly (readonly Table[])[];
+  /** Whether nothing older lies under the inputs, so that tombstones have done their work. */
+  private readonly isBottom: boolean;
+  /** Tables that need no rewriting, in key order. */
+  private readonly movable: Table[];
+  /** For a merge of the whole tree: the estimate of garbage that it will prove right or wrong. */
+  private doomedBytes: number;
+  private unpublishedBytes = 0;
+
+  /** @param ceilingPage Whatever lies from this page up is rewritten, to bring it down. */
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly plan: Plan,
+    private readonly ceilingPage = Number.POSITIVE_INFINITY,
+  ) {
+    this.inputs = plan.inputs.filter((tables) => tables.length > 0);
+    const all = new Set(this.inputs.flat());
+    const bounds = boundsOf([...all]);
+    const first = ledger.levels.findIndex((level) => level.tables.includes(this.inputs[0][0]));
+    this.isBottom = ledger.levels
+      .slice(first + 1)
+      .every((level) => overlapping(level.tables, ...bounds).every((table) => all.has(table)));
+    this.movable = [...all].filter((table) => this.canMove(table)).sort(byMinKey);
+    const isWholeTree = ledger.levels.every(({ tables }) =>
+      tables.every((table) => all.has(table)),
+    );
+    this.doomedBytes = isWholeTree ? ledger.garbageBytes : 0;
+  }
+
+  get isDone(): boolean {
+    return this.inputs.length === 0;
+  }
+
+  *step(): Work {
+    const { ledger } = this;
+    const next: Table | undefined = this.movable[0];
+    if (next && this.inputs.every(([head]) => compareBytes(head.minKey, next.minKey) >= 0)) {
+      this.movable.shift();
+      this.advance(keyAfter(maxKeyOf(next)), [next], []);
+      ledger.counters.tablesMoved++;
+    } else yield* this.merge(next?.minKey);
+    if (this.isDone) {
+      ledger.garbageBytes = Math.max(0, ledger.garbageBytes - Math.max(0, this.doomedBytes));
+      ledger.counters.compactions++;
+    }
+    const worthBytes = BYTES_PER_MANIFEST_BYTE * ledger.volume.manifest.length;
+    if (!this.isDone && this.unpublishedBytes < worthBytes) return;
+    ledger.publish();
+    this.unpublishedBytes = 0;
+  }
+
+  private canMove(table: Table): boolean {
+    const { tombstoneCount, referenceCount, extents } = table.run.info;
+    if (isClipped(table) || (this.isBottom && tombstoneCount > 0)) return false;
+    // Small tables are rewritten together, or sequential writes would leave ever more of them.
+    if (2 * bytesOf([table]) < this.ledger.settings.tableBytes) return false;
+    const isRelocating = Number.isFinite(this.ceilingPage);
+    if (isRelocating && (referenceCount > 0 || this.liesHigh(extents))) return false;
+    const met = this.inputs.flatMap((tables) => overlapping(tables, table.minKey, maxKeyOf(table)));
+    return met.length === 1;
+  }
+
+  private liesHigh(extents: readonly Extent[]): boolean {
+    return extents.some(({ firstPage, pageCount }) => firstPage + pageCount > this.ceilingPage);
+  }
+
+  /** Merges keys below `stopKey` until it has filled one table. */
+  private *merge(stopKey: Uint8Array | undefined): Work {
+    const { ledger } = this;
+    const { cache, settings } = ledger;
+    const retirees: Retiree[] = [];
+    let [droppedBytes, pendingBytes] = [0, 0];
+    const drop = (entry: Entry): void => {
+      if (entry.kind === REFERENCE) retirees.push(largeValueOf(entry));
+      droppedBytes += weightOf(entry);
+      pendingBytes += entry.end - entry.start;
+    };
+    const readAheadBytes = Math.min(
+      settings.mergeBufferBytes / this.inputs.length,
+      settings.writeBufferBytes,
+    );
+    const options = { readAheadBytes, isStreaming: true, purpose: 'gc' } as const;
+    const sources = this.inputs.map((tables) =>
+      tablesCursor(cache, tables, { to: stopKey }, options),
+    );
+    const cursor = mergeCursors(sources, false, drop);
+    const draft = new TableDraft(ledger, 'gc');
+    try {
+      let boundary = stopKey;
+      for (let entry = cursor.next(); entry; entry = cursor.next()) {
+        if (entry.kind === TOMBSTONE && this.isBottom) drop(entry);
+        else pendingBytes += this.keep(entry, draft, retirees);
+        if (draft.isFull) {
+          boundary = keyAfter(entry.key);
+          break;
+        }
+        if (pendingBytes < settings.writeBufferBytes) continue;
+        yield pendingBytes;
+        pendingBytes = 0;
+      }
+      const { tables, writtenBytes } = draft.finish();
+      ledger.drafts.delete(draft);
+      this.advance(boundary, tables, retirees);
+      ledger.garbageBytes = Math.max(0, ledger.garbageBytes - droppedBytes);
+      ledger.counters.compactedBytes += writtenBytes;
+      this.doomedBytes -= droppedBytes;
+      this.unpublishedBytes += writtenBytes;
+    } finally {
+      ledger.abandon(draft);
+    }
+    yield pendingBytes;
+  }
+
+  /** Returns the bytes that it copied. */
+  private keep(entry: Entry, draft: TableDraft, retirees: Retiree[]): number {
+    if (entry.kind !== REFERENCE || !this.liesHigh(largeValueOf(entry).extents)) {
+      draft.add(entry);
+      return entry.end - entry.start;
+    }
+    draft.addLarge(entry.key, readLargeValue(this.ledger.volume, entry));
+    retirees.push(largeValueOf(entry));
+    return weightOf(entry);
+  }
+
+  /** Puts `outputs` in the place of the inputs' keys below `boundary`, or of all their keys. */
+  private advance(boundary: Uint8Array | undefined, outputs: Table[], retirees: Retiree[]): void {
+    const replacements = new Map<Table, Table[]>();
+    for (const tables of this.inputs) {
+      for (const table of tables) {
+        if (boundary && compareBytes(table.minKey, boundary) >= 0) break;
+        const isLeft = boundary && compareBytes(boundary, maxKeyOf(table)) <= 0;
+        replacements.set(table, isLeft ? [{ ...table, minKey: boundary }] : []);
+        if (isLeft || outputs.includes(table)) continue;
+        retirees.push({ id: table.id, extents: table.run.info.extents, run: table.run });
+      }
+    }
+    const replace = (tables: readonly Table[]): Table[] =>
+      tables.flatMap((table) => replacements.get(table) ?? table);
+    const levels = this.ledger.levels.map(({ depth, tables }) => ({
+      depth,
+      tables: replace(tables),
+    }));
+    this.place(levels, outputs);
+    this.inputs = this.inputs.map(replace).filter((tables) => tables.length > 0);
+    this.ledger.install(levels, retirees);
+  }
+
+  /** `levels` still matches the ledger's, position for position. */
+  private place(levels: Level[], outputs: Table[]): void {
+    if (outputs.length === 0) return;
+    const { depth, joinsLevel } = this.plan;
+    const [oldestInput] = this.inputs[this.inputs.length - 1];
+    // After the inputs and all that is shallower, and before the older levels of its own depth.
+    const lastBefore = this.ledger.levels.findLastIndex(
+      (level) => level.depth < depth || (!joinsLevel && level.tables.includes(oldestInput)),
+    );
+    // The level there is usually this merge's own, perhaps from before the tree was last closed.
+    const next: Level | undefined = levels[lastBefore + 1];
+    if (next?.depth === depth && overlapping(next.tables, ...boundsOf(outputs)).length === 0) {
+      levels[lastBefore + 1] = { depth, tables: [...next.tables, ...outputs].sort(byMinKey) };
+    } else levels.splice(lastBefore + 1, 0, { depth, tables: outputs });
+  }
+}
+
+function byMinKey(left: Table, right: Table): number {
+  return compareBytes(left.minKey, right.minKey);
+}

@@ -1,0 +1,29 @@
+import type { RunCacheCounters } from '@floatgate/sorted-runs';
+
+export type LsmCounters = RunCacheCounters & {
+  /** Memtables written out. */
+  flushes: number;
+  flushedBytes: number;
+  /** Compactions that ran to their end. */
+  compactions: number;
+  /** What compactions wrote. */
+  compactedBytes: number;
+  /** Tables that changed level without being rewritten. */
+  tablesMoved: number;
+  largeValuesWritten: number;
+};
+
+export function newCounters(): LsmCounters {
+  return {
+    flushes: 0,
+    flushedBytes: 0,
+    compactions: 0,
+    compactedBytes: 0,
+    tablesMoved: 0,
+    largeValuesWritten: 0,
+    blockHits: 0,
+    blockMisses: 0,
+    indexLoads: 0,
+    filterRejections: 0,
+  };
+}

@@ -1,0 +1,3 @@
+export type { LsmCounters } from './counters.js';
+export { type LevelSummary, type LsmShape, type LsmTree, openLsmTree } from './lsm-tree.js';
+export type { LsmOptions } from './settings.js';
