@@ -1,5 +1,5 @@
+export type { LatencySummary } from '@floatgate/core';
 export { createWriteCache, type WriteCacheOptions } from './controller/write-cache.js';
-export type { LatencySummary } from './latencies.js';
 export type { ReplayOptions } from './options.js';
 export { replayTrace, replayUniform } from './replay.js';
 export type { DeviceSummary, Measurement, ReplayReport, Spread } from './report.js';

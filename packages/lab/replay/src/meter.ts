@@ -1,8 +1,8 @@
 import type { Counters, IoCounters } from '@floatgate/core';
+import { Latencies } from '@floatgate/core';
 import type { RequestKind } from '@floatgate/traces';
 import { countersOf, type Drive } from './drive.js';
 import { Host } from './host.js';
-import { Latencies } from './latencies.js';
 import type { Measurement, Spread } from './report.js';
 import type { Stamps } from './stamps.js';
 

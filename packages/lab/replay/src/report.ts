@@ -1,5 +1,4 @@
-import type { Counters } from '@floatgate/core';
-import type { LatencySummary } from './latencies.js';
+import type { Counters, LatencySummary } from '@floatgate/core';
 import type { HostTotals } from './survey.js';
 
 /** What the flash did during the measurement. Preparation is left out of every figure. */
