@@ -111,7 +111,7 @@ export class BufferedTransaction implements PageTransaction {
 
   commit(): void {
     this.requireOpen();
-    // A spill always leaves the header dirty, so the backend has a page to carry its commit mark.
+    // A spill always makes room for a dirty page, so the backend has one to carry its commit mark.
     if (this.dirty.size > 0) this.writeOut((changes) => this.host.backend.commit(changes));
     this.end(this.header);
   }
@@ -160,7 +160,6 @@ export class BufferedTransaction implements PageTransaction {
     }
     for (const id of this.dirty.keys()) this.spilled.add(id);
     this.writeOut((changes) => backend.spill?.(changes));
-    this.makeDirty(HEADER_PAGE);
   }
 
   private writeOut(write: (changes: PageChange[]) => void): void {
