@@ -1,0 +1,1 @@
+export { type Ipl, type IplCounters, type IplOptions, openIpl } from './ipl.js';
