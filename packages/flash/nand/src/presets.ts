@@ -89,3 +89,18 @@ export const mqsim: NandSpec = definePreset({
   channelBytesPerUs: 333,
   enduranceCycles: 10_000,
 });
+
+export const k9wag: NandSpec = definePreset({
+  source:
+    'The Samsung K9WAG08U1A of Lee and Moon, "Design of Flash-Based DBMS": geometry, programs and ' +
+    `endurance. Reads and erases are our calibration to its 20 ms merge, from ${MB_TREE}`,
+  channels: 1,
+  diesPerChannel: 1,
+  pageBytes: 2 * KIB,
+  pagesPerBlock: 64,
+  programsPerPage: 4,
+  readUs: 78,
+  programUs: 200,
+  eraseUs: 1500,
+  enduranceCycles: 100_000,
+});

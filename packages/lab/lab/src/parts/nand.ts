@@ -1,4 +1,4 @@
-import { mlc, mqsim, slc, tlc } from '@floatgate/nand';
+import { k9wag, mlc, mqsim, slc, tlc } from '@floatgate/nand';
 import { nandPart } from '../nand-part.js';
 import type { Part } from '../part.js';
 
@@ -11,4 +11,5 @@ export const nand: Part[] = [
     "Simulated NAND with MQSim's defaults: 512 GiB, 64 dies, 8 KiB pages",
     mqsim,
   ),
+  nandPart('nand-k9wag', "The in-page logging papers' SLC chip: one die, 256 MiB", k9wag),
 ];
