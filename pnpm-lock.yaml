@@ -47,9 +47,21 @@ importers:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../packages/kernel/core
+      '@floatgate/lab':
+        specifier: workspace:^
+        version: link:../../packages/lab/lab
       '@floatgate/records':
         specifier: workspace:^
         version: link:../../packages/lab/records
+      '@floatgate/replay':
+        specifier: workspace:^
+        version: link:../../packages/lab/replay
+      '@floatgate/traces':
+        specifier: workspace:^
+        version: link:../../packages/lab/traces
+      '@floatgate/workloads':
+        specifier: workspace:^
+        version: link:../../packages/lab/workloads
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -183,6 +195,16 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
+  packages/kits/bloom:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
   packages/kits/buffer-pool:
     dependencies:
       '@floatgate/core':
@@ -203,12 +225,35 @@ importers:
       '@floatgate/regions':
         specifier: workspace:^
         version: link:../regions
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
 
   packages/kits/ftl-kit:
     dependencies:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/kits/in-page-log:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/page-deltas':
+        specifier: workspace:^
+        version: link:../page-deltas
 
   packages/kits/large-values:
     dependencies:
@@ -319,6 +364,25 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
+  packages/kits/sorted-runs:
+    dependencies:
+      '@floatgate/bloom':
+        specifier: workspace:^
+        version: link:../bloom
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../volume
+
   packages/kits/volume:
     dependencies:
       '@floatgate/core':
@@ -348,10 +412,41 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
-  packages/lab/claims: {}
+  packages/lab/claims:
+    dependencies:
+      '@floatgate/buffer-pool':
+        specifier: workspace:^
+        version: link:../../kits/buffer-pool
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/device-pmem':
+        specifier: workspace:^
+        version: link:../../devices/device-pmem
+      '@floatgate/lab':
+        specifier: workspace:^
+        version: link:../lab
+      '@floatgate/page-deltas':
+        specifier: workspace:^
+        version: link:../../kits/page-deltas
+      '@floatgate/recovery-fast':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-fast
+      '@floatgate/recovery-ips':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-ips
+      '@floatgate/recovery-nvwal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-nvwal
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
 
   packages/lab/lab:
     dependencies:
+      '@floatgate/blocks-on-pmem':
+        specifier: workspace:^
+        version: link:../../kits/blocks-on-pmem
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
@@ -361,6 +456,9 @@ importers:
       '@floatgate/device-memory':
         specifier: workspace:^
         version: link:../../devices/device-memory
+      '@floatgate/device-pmem':
+        specifier: workspace:^
+        version: link:../../devices/device-pmem
       '@floatgate/engine':
         specifier: workspace:^
         version: link:../../kernel/engine
@@ -370,9 +468,33 @@ importers:
       '@floatgate/nand':
         specifier: workspace:^
         version: link:../../flash/nand
+      '@floatgate/pmem-on-blocks':
+        specifier: workspace:^
+        version: link:../../kits/pmem-on-blocks
+      '@floatgate/recovery-dhl':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-dhl
+      '@floatgate/recovery-fast':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-fast
+      '@floatgate/recovery-ipl':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-ipl
+      '@floatgate/recovery-ips':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-ips
       '@floatgate/recovery-journal':
         specifier: workspace:^
         version: link:../../recovery/recovery-journal
+      '@floatgate/recovery-nvwal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-nvwal
+      '@floatgate/recovery-redo':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-redo
+      '@floatgate/recovery-tipl':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-tipl
       '@floatgate/recovery-wal':
         specifier: workspace:^
         version: link:../../recovery/recovery-wal
@@ -385,6 +507,12 @@ importers:
       '@floatgate/tree-btree':
         specifier: workspace:^
         version: link:../../trees/tree-btree
+      '@floatgate/tree-ls-mvbt':
+        specifier: workspace:^
+        version: link:../../trees/tree-ls-mvbt
+      '@floatgate/tree-lsm':
+        specifier: workspace:^
+        version: link:../../trees/tree-lsm
       '@floatgate/volume':
         specifier: workspace:^
         version: link:../../kits/volume
@@ -416,9 +544,25 @@ importers:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
+      '@floatgate/lab':
+        specifier: workspace:^
+        version: link:../lab
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
       '@floatgate/traces':
         specifier: workspace:^
         version: link:../traces
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/ftl-page':
+        specifier: workspace:^
+        version: link:../../flash/ftl-page
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
 
   packages/lab/traces:
     dependencies:
@@ -431,6 +575,9 @@ importers:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
+      '@floatgate/lab':
+        specifier: workspace:^
+        version: link:../lab
 
   packages/recovery/recovery-dhl:
     dependencies:
@@ -443,6 +590,16 @@ importers:
       '@floatgate/node-cells':
         specifier: workspace:^
         version: link:../../kits/node-cells
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
 
   packages/recovery/recovery-fast:
     dependencies:
@@ -472,6 +629,34 @@ importers:
         specifier: workspace:^
         version: link:../../trees/tree-btree
 
+  packages/recovery/recovery-ipl:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/in-page-log':
+        specifier: workspace:^
+        version: link:../../kits/in-page-log
+      '@floatgate/page-deltas':
+        specifier: workspace:^
+        version: link:../../kits/page-deltas
+      '@floatgate/page-transactions':
+        specifier: workspace:^
+        version: link:../../kits/page-transactions
+    devDependencies:
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../kits/slotted-pages
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
+
   packages/recovery/recovery-ips:
     dependencies:
       '@floatgate/core':
@@ -483,6 +668,16 @@ importers:
       '@floatgate/node-cells':
         specifier: workspace:^
         version: link:../../kits/node-cells
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
 
   packages/recovery/recovery-journal:
     dependencies:
@@ -555,9 +750,55 @@ importers:
       '@floatgate/device-memory':
         specifier: workspace:^
         version: link:../../devices/device-memory
+      '@floatgate/ftl-page':
+        specifier: workspace:^
+        version: link:../../flash/ftl-page
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../kits/slotted-pages
       '@floatgate/testkit':
         specifier: workspace:^
         version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
+
+  packages/recovery/recovery-tipl:
+    dependencies:
+      '@floatgate/buffer-pool':
+        specifier: workspace:^
+        version: link:../../kits/buffer-pool
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/in-page-log':
+        specifier: workspace:^
+        version: link:../../kits/in-page-log
+      '@floatgate/page-deltas':
+        specifier: workspace:^
+        version: link:../../kits/page-deltas
+      '@floatgate/page-transactions':
+        specifier: workspace:^
+        version: link:../../kits/page-transactions
+    devDependencies:
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/recovery-ipl':
+        specifier: workspace:^
+        version: link:../recovery-ipl
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../kits/slotted-pages
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
 
   packages/recovery/recovery-wal:
     dependencies:
@@ -614,6 +855,38 @@ importers:
       '@floatgate/node-cells':
         specifier: workspace:^
         version: link:../../kits/node-cells
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../tree-btree
+
+  packages/trees/tree-lsm:
+    dependencies:
+      '@floatgate/bloom':
+        specifier: workspace:^
+        version: link:../../kits/bloom
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/sorted-runs':
+        specifier: workspace:^
+        version: link:../../kits/sorted-runs
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../../kits/volume
 
 packages:
 
