@@ -118,10 +118,12 @@ export class Client {
     }
   }
 
+  /** Under every protocol, writers commit one at a time, in the order of their timestamps. */
   private *awaitCommit(transaction: SnapshotTransaction): Generator<Wait, void> {
-    if (transaction instanceof LockingTransaction) {
-      yield () => !transaction.isOpen || this.coordinator.isOldest(transaction.id);
-    }
-    for (let turn = 0; turn < this.rules.commitTurns && transaction.isOpen; turn++) yield;
+    if (transaction.isOpen) transaction.queueToCommit();
+    yield () => !transaction.isOpen || this.coordinator.isOldest(transaction.id);
+    if (!transaction.isOpen) return;
+    transaction.validate();
+    for (let turn = 0; turn < this.rules.commitTurns; turn++) yield;
   }
 }

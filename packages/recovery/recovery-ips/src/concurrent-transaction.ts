@@ -28,12 +28,8 @@ export class Coordinator {
     this.lastTimestamp = nodes.lastCommit;
   }
 
-  nextTimestamp(): number {
-    return ++this.lastTimestamp;
-  }
-
   enqueue(): number {
-    this.queue.push(this.nextTimestamp());
+    this.queue.push(++this.lastTimestamp);
     return this.lastTimestamp;
   }
 
@@ -79,6 +75,12 @@ export class SnapshotTransaction extends CountingTransaction {
     const removed = this.ownRoot === undefined ? [...this.freed] : [...this.freed, ROOT_POINTER];
     this.coordinator.noteRemoved(removed, this.id);
   }
+
+  /** For a writer that has finished its work, and has no commit timestamp yet. */
+  queueToCommit(): void {}
+
+  /** For a writer that is next to commit, and took no locks. */
+  validate(): void {}
 
   lose(reason: string): FloatgateError {
     this.conflict = new FloatgateError('CONFLICT', `${reason} The transaction will be replayed.`);
@@ -157,15 +159,25 @@ export class LockingTransaction extends SnapshotTransaction {
 
 /** The optimistic baseline: it edits private copies, and the first to commit wins. */
 export class OptimisticTransaction extends SnapshotTransaction {
-  override commit(): void {
-    for (const id of this.claimed) this.requireUnchanged(id);
-    // Its place in the order of commits is only known now.
-    this.id = this.coordinator.nextTimestamp();
+  private isQueued = false;
+
+  /** Its place in the order of commits, and so its stamp, is only known now. */
+  override queueToCommit(): void {
+    this.id = this.coordinator.enqueue();
+    this.isQueued = true;
     for (const [id, { bytes, offsets }] of this.dirty) {
       setStamp(bytes, newerSide(bytes), this.id);
       this.dirty.set(id, new ShadowPage(bytes).viewOf(offsets));
     }
-    super.commit();
+  }
+
+  override validate(): void {
+    for (const id of this.claimed) this.requireUnchanged(id);
+  }
+
+  protected override end(): void {
+    super.end();
+    if (this.isQueued) this.coordinator.dequeue(this.id);
   }
 
   protected override baseOf(id: NodeId): PageNode {
