@@ -149,3 +149,17 @@ test('switching off any one technique costs pages', () => {
     expect(pagesWith({ [name]: plain[name] }), name).toBeGreaterThan(best);
   }
 });
+
+test.each([false, true])(
+  'a dead node is not reused while its commit still counts it, reopened: %s',
+  (reopens) => {
+    const { device, tree, leaf } = splitLeaf({ lazySplit: false });
+    const next = reopens ? treeSubject().mount(device) : tree;
+    const grow = (first) => next.write(Array.from({ length: 200 }, (_, at) => put(first + at)));
+    const dead = rawPage(device, leaf);
+    grow(2000);
+    expect(rawPage(device, leaf)).toEqual(dead);
+    grow(3000);
+    expect(rawPage(device, leaf)).not.toEqual(dead);
+  },
+);
