@@ -11,4 +11,13 @@ export const deviceMemory: Part[] = [
     create: (_, { capacityBytes, image, seed, power, options }) =>
       createMemoryDevice({ capacityBytes, image, seed, power, ...options }),
   }),
+  definePart({
+    name: 'memory-atomic',
+    package: '@floatgate/device-memory',
+    summary: 'The same with atomic 4 KiB pages: a cut drops or reorders them, but tears none',
+    provides: 'BlockDevice',
+    needs: null,
+    create: (_, { capacityBytes, image, seed, power, options }) =>
+      createMemoryDevice({ atomicWriteBytes: 4096, capacityBytes, image, seed, power, ...options }),
+  }),
 ];
