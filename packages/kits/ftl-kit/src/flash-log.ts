@@ -1,5 +1,5 @@
 import { FloatgateError, type Purpose, requireInteger } from '@floatgate/core';
-import type { BlockManager, FtlOptions, PageProgram } from './block-manager.js';
+import type { BlockManager, FtlOptions, PageProgram, UsedBlock } from './block-manager.js';
 import { NO_BLOCK } from './free-pool.js';
 import { NO_FLASH_PAGE, Stripe } from './stripe.js';
 import type { Label, Tag } from './tag.js';
@@ -38,6 +38,8 @@ export interface LogRecovery {
   found(tag: Tag, page: number, data: Uint8Array): void;
   /** Called after that: the physical pages to keep. */
   livePages(): Iterable<number>;
+  /** Called last, for each block in use: whether the FTL keeps it, as if from `takeBlock`. */
+  keepsBlock?(used: UsedBlock): boolean;
 }
 
 /** Room for one victim's pages, and for losing a block to a failure while they are copied. */
@@ -62,13 +64,15 @@ export class FlashLog {
   private readonly failing = new Set<number>();
   private isRelocating = false;
 
+  /** @param takenBlocks The most blocks that the FTL holds at once through {@link takeBlock}. */
   constructor(
     private readonly blocks: BlockManager,
     private readonly hooks: RelocationHooks,
     options: FlashLogOptions,
+    private readonly takenBlocks: number = 0,
   ) {
     const { blockCount, pagesPerBlock, parallelUnits } = blocks.flash.geometry;
-    const spareBlocks = blockCount - blocks.logicalPages / pagesPerBlock;
+    const spareBlocks = blockCount - takenBlocks - blocks.logicalPages / pagesPerBlock;
     const usualReserve = Math.min(Math.floor(spareBlocks / 24), Math.max(4, parallelUnits));
     const { gcPolicy = greedy, reserveBlocks = Math.max(MIN_RESERVE_BLOCKS, usualReserve) } =
       options;
@@ -93,6 +97,7 @@ export class FlashLog {
     const used = this.blocks.scan((tag, page, data) => recovery.found(tag, page, data));
     for (const page of recovery.livePages()) this.markLive(page);
     for (const { block, endRow } of used) {
+      if (recovery.keepsBlock?.({ block, endRow })) continue;
       // Abandoning open blocks would let a run of power cuts eat the reserve.
       if (endRow < this.pagesPerBlock && this.liveCounts[block] > 0)
         this.stripe.resume(block, endRow);
@@ -119,6 +124,31 @@ export class FlashLog {
     }
   }
 
+  /** Like {@link append}, for pages that say where others are: no GC runs. Call `makeRoom` first. */
+  appendWithoutMoving<Page extends LogPage>(
+    pages: readonly Page[],
+    purpose: Purpose,
+    placed: (source: Page, page: number) => void,
+  ): void {
+    this.place(pages, purpose, placed, this.stripe);
+  }
+
+  /** An erased block for the FTL to program, and to release, by itself. Any live page may move. */
+  takeBlock(): number {
+    for (;;) {
+      this.makeRoom(this.pagesPerBlock);
+      const block = this.blocks.allocate();
+      if (block !== NO_BLOCK) return block;
+      // All the erased pages are in open blocks.
+      this.isRelocating = true;
+      try {
+        if (!this.collect()) throw this.blocks.outOfRoom();
+      } finally {
+        this.isRelocating = false;
+      }
+    }
+  }
+
   /** Says that a page is no longer needed. */
   invalidate(page: number): void {
     if (!this.isLive(page)) return;
@@ -128,7 +158,7 @@ export class FlashLog {
     if (this.victims.has(block)) this.queue(block);
   }
 
-  /** Does now any GC that appending this many pages, up to a block of them, would need. */
+  /** Does now any GC that appending this many pages would need. */
   makeRoom(pageCount: number): void {
     const wantedPages = this.reserveBlocks * this.pagesPerBlock + pageCount;
     if (this.isRelocating || (this.freePages >= wantedPages && this.failing.size === 0)) return;
@@ -151,7 +181,7 @@ export class FlashLog {
   /** Garbage in an open block cannot be collected, so only spare blocks may be open. */
   private get stripeWidth(): number {
     const { goodBlocks, logicalPages, flash } = this.blocks;
-    const spareBlocks = goodBlocks - logicalPages / this.pagesPerBlock;
+    const spareBlocks = goodBlocks - this.takenBlocks - logicalPages / this.pagesPerBlock;
     return Math.max(
       1,
       Math.min(flash.geometry.parallelUnits, spareBlocks - this.reserveBlocks - 1),
