@@ -15,7 +15,7 @@ export interface BlockWorkloadOptions {
 }
 
 /** Contents that name their own place, so that a read can tell them from any other unit's. */
-function stampedUnit(unit: number, unitBytes: number, random: Random): Uint8Array {
+export function stampedUnit(unit: number, unitBytes: number, random: Random): Uint8Array {
   const bytes = new Uint8Array(unitBytes).fill(random.between(1, 254));
   writeUint32(bytes, 0, unit);
   writeUint32(bytes, 4, random.uint32());

@@ -1,0 +1,1 @@
+export { openXFtl, type XFtl, type XFtlOptions } from './x-ftl.js';
