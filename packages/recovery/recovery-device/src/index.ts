@@ -1,0 +1,6 @@
+export {
+  type DeviceStore,
+  type DeviceStoreCounters,
+  type DeviceStoreOptions,
+  openDeviceStore,
+} from './device-store.js';
