@@ -1,64 +1,27 @@
 import type { VirtualClock } from '@floatgate/core';
+import { Bookings } from './bookings.js';
 import type { NandSpec } from './spec.js';
 
-const REMEMBERED_TRANSFERS = 128;
-
-/**
- * When a channel is taken. A read of a busy die books its transfer far ahead, and other dies must
- * be able to use the gap before it, so one "busy until" time is not enough.
- */
-class Channel {
-  /** Disjoint bookings in order of time. */
-  private readonly startsUs = new Float64Array(REMEMBERED_TRANSFERS);
-  private readonly endsUs = new Float64Array(REMEMBERED_TRANSFERS);
-  private count = 0;
-
-  /** Books the first gap that is long enough, and returns when the transfer ends. */
-  book(earliestUs: number, durationUs: number): number {
-    if (durationUs === 0) return earliestUs;
-    if (this.count === REMEMBERED_TRANSFERS) this.closeOldGaps();
-    const { startsUs, endsUs } = this;
-    let slot = this.count;
-    while (slot > 0 && endsUs[slot - 1] > earliestUs) slot--;
-    let startUs = earliestUs;
-    while (slot < this.count && startsUs[slot] < startUs + durationUs) startUs = endsUs[slot++];
-    if (slot > 0 && endsUs[slot - 1] === startUs) {
-      endsUs[slot - 1] += durationUs;
-      return endsUs[slot - 1];
-    }
-    for (let later = this.count++; later > slot; later--) {
-      startsUs[later] = startsUs[later - 1];
-      endsUs[later] = endsUs[later - 1];
-    }
-    startsUs[slot] = startUs;
-    endsUs[slot] = startUs + durationUs;
-    return endsUs[slot];
-  }
-
-  /** Merges the older half of the bookings into one, which bounds the memory and the search. */
-  private closeOldGaps(): void {
-    const half = REMEMBERED_TRANSFERS / 2;
-    this.startsUs.copyWithin(1, half + 1);
-    this.endsUs.copyWithin(0, half);
-    this.count = half;
-  }
-}
-
 class Die {
-  freeAtUs = 0;
+  readonly busy = new Bookings();
+  /** When the last program or erase ends. Those keep their order, and reads fit in anywhere. */
+  changedAtUs = 0;
   /** The latest command, which other planes may join: its batch, page within a block, and planes. */
   batch = -1;
   row = 0;
   planes = 0;
-  /** When that command's last transfer into the die ended. */
+  /** When that command starts and ends, and when its last transfer into the die ends. */
+  startUs = 0;
+  endUs = 0;
   loadedAtUs = 0;
 
-  constructor(readonly channel: Channel) {}
+  constructor(readonly channel: Bookings) {}
 }
 
 /**
- * Works out when each operation of a batch ends. A die serves commands in the order given. Requests
- * that follow each other on one die, for the same row of different planes, form one command.
+ * Works out when each operation of a batch ends. A command takes its die's first free stretch that
+ * is long enough. Requests that follow each other on one die, for the same row of different planes,
+ * form one command.
  */
 export class Timing {
   private readonly dies: Die[];
@@ -69,7 +32,7 @@ export class Timing {
     private readonly spec: NandSpec,
     private readonly clock: VirtualClock,
   ) {
-    const channels = Array.from({ length: spec.channels }, () => new Channel());
+    const channels = Array.from({ length: spec.channels }, () => new Bookings());
     this.dies = Array.from(
       { length: spec.channels * spec.diesPerChannel },
       (_, die) => new Die(channels[die % spec.channels]),
@@ -82,24 +45,34 @@ export class Timing {
   }
 
   read(block: number, row: number, bytes: number): void {
+    const { readUs, channelBytesPerUs } = this.spec;
     const die = this.dies[block % this.dies.length];
-    const sensedAtUs = this.joinsCommand(die, block, row)
-      ? die.freeAtUs
-      : this.nextStartUs(die) + this.spec.readUs;
-    this.finish(die, die.channel.book(sensedAtUs, bytes / this.spec.channelBytesPerUs));
+    const transferUs = bytes / channelBytesPerUs;
+    let sensedAtUs = die.endUs;
+    if (!this.joinsCommand(die, block, row)) {
+      die.startUs = die.busy.firstGap(this.startUs, readUs + transferUs);
+      sensedAtUs = die.startUs + readUs;
+    }
+    this.finish(die, die.channel.book(sensedAtUs, transferUs));
   }
 
   program(block: number, row: number, bytes: number): void {
+    const { programUs, channelBytesPerUs } = this.spec;
     const die = this.dies[block % this.dies.length];
-    const readyAtUs = this.joinsCommand(die, block, row) ? die.loadedAtUs : this.nextStartUs(die);
-    die.loadedAtUs = die.channel.book(readyAtUs, bytes / this.spec.channelBytesPerUs);
-    this.finish(die, die.loadedAtUs + this.spec.programUs);
+    const transferUs = bytes / channelBytesPerUs;
+    const readyAtUs = this.joinsCommand(die, block, row)
+      ? die.loadedAtUs
+      : this.startChange(die, transferUs + programUs);
+    die.loadedAtUs = die.channel.book(readyAtUs, transferUs);
+    die.changedAtUs = die.loadedAtUs + programUs;
+    this.finish(die, die.changedAtUs);
   }
 
   erase(block: number): void {
     const die = this.dies[block % this.dies.length];
-    if (!this.joinsCommand(die, block, 0))
-      this.finish(die, this.nextStartUs(die) + this.spec.eraseUs);
+    if (this.joinsCommand(die, block, 0)) return;
+    die.changedAtUs = this.startChange(die, this.spec.eraseUs) + this.spec.eraseUs;
+    this.finish(die, die.changedAtUs);
   }
 
   private joinsCommand(die: Die, block: number, row: number): boolean {
@@ -111,12 +84,14 @@ export class Timing {
     return joins;
   }
 
-  private nextStartUs(die: Die): number {
-    return Math.max(this.startUs, die.freeAtUs);
+  private startChange(die: Die, durationUs: number): number {
+    die.startUs = die.busy.firstGap(Math.max(this.startUs, die.changedAtUs), durationUs);
+    return die.startUs;
   }
 
   private finish(die: Die, endUs: number): void {
-    die.freeAtUs = endUs;
+    die.endUs = endUs;
+    die.busy.occupy(die.startUs, endUs);
     if (endUs > this.clock.nowUs) this.clock.nowUs = endUs;
   }
 }

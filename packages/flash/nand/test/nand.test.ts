@@ -53,6 +53,23 @@ describe('time', () => {
     expect(nand.energyUj).toBe(113);
   });
 
+  test('a die is free until work that was booked for later, but programs keep their order', () => {
+    const nand = chip();
+    const endOf = (arrivalUs: number, work: () => unknown) => {
+      nand.clock.nowUs = arrivalUs;
+      work();
+      return nand.clock.nowUs;
+    };
+    const read = () => nand.read([at(0)]);
+    const programmedUs = endOf(5000, () => nand.program([at(0)]));
+    expect([endOf(0, read), endOf(0, read), endOf(4950, read)]).toEqual([
+      60,
+      120,
+      programmedUs + 60,
+    ]);
+    expect(endOf(200, () => nand.erase([0]))).toBe(programmedUs + 60 + 2000);
+  });
+
   test('a saturated channel moves no more than its bandwidth', () => {
     const nand = createNand({ ...shape, ...speeds, channels: 1, diesPerChannel: 16 });
     nand.read(Array.from({ length: 1600 }, (_, index) => at(index % 16)));
