@@ -15,7 +15,9 @@ const SPARE_LENGTH_AT = 2;
 const DATA_LENGTH_AT = 4;
 const HEADER_BYTES = 8;
 /** Below this length, a loop costs less than making a view to copy from. */
-const VIEW_FROM_BYTES = 48;
+const VIEW_FROM_BYTES = 64;
+/** Room for a whole block of nearly blank pages, since a new buffer costs more than its bytes. */
+const FIRST_BUFFER_BYTES = 20 * 1024;
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
@@ -27,7 +29,11 @@ export const NO_BYTES: Uint8Array = new Uint8Array(0);
 export class BlockContents {
   private bytes = NO_BYTES;
   private usedBytes = 0;
-  private readonly offsets: number[] = [];
+  /** This row and all after it are erased. */
+  endRow = 0;
+  /** While all records have one length, that finds them, and a read is spared two cache misses. */
+  private recordBytes = 0;
+  private offsets: number[] | undefined;
 
   /** @param fullBytes What the block holds when nothing can be left out. */
   constructor(private readonly fullBytes: number) {}
@@ -36,18 +42,13 @@ export class BlockContents {
     return pagesPerBlock * (HEADER_BYTES + rawPageBytes);
   }
 
-  /** This row and all after it are erased. */
-  get endRow(): number {
-    return this.offsets.length;
-  }
-
   programsOf(row: number): number {
-    return row < this.endRow ? this.bytes[this.offsets[row] + PROGRAMS_AT] : 0;
+    return row < this.endRow ? this.bytes[this.offsetOf(row) + PROGRAMS_AT] : 0;
   }
 
   /** For a row before {@link endRow}. */
   readData(row: number, fromByte: number, target: Uint8Array): void {
-    const at = this.offsets[row];
+    const at = this.offsetOf(row);
     const keptBytes = readUint32(this.bytes, at + DATA_LENGTH_AT);
     this.expand(
       at + HEADER_BYTES + fromByte,
@@ -59,7 +60,7 @@ export class BlockContents {
 
   /** For a row before {@link endRow}. */
   readSpare(row: number, fromByte: number, target: Uint8Array): void {
-    const at = this.offsets[row];
+    const at = this.offsetOf(row);
     const start = at + HEADER_BYTES + readUint32(this.bytes, at + DATA_LENGTH_AT);
     const keptBytes = readUint16(this.bytes, at + SPARE_LENGTH_AT);
     this.expand(start + fromByte, keptBytes - fromByte, ERASED_BYTE, target);
@@ -68,10 +69,13 @@ export class BlockContents {
   /** Sets the last row or a later one. `data` is a whole page. */
   store(row: number, data: Uint8Array, spare: Uint8Array, programs: number): void {
     const fill = data[data.length - 1];
-    const dataBytes = lengthBeforeRun(data, fill);
-    const spareBytes = lengthBeforeRun(spare, ERASED_BYTE);
+    const dataBytes = keptBytesOf(data, fill);
+    const spareBytes = keptBytesOf(spare, ERASED_BYTE);
     if (fill === ERASED_BYTE && dataBytes + spareBytes === 0) return;
-    if (row < this.endRow) this.usedBytes = this.offsets.pop() ?? 0;
+    if (row < this.endRow) {
+      this.usedBytes = this.offsetOf(--this.endRow);
+      this.offsets?.pop();
+    }
     while (this.endRow < row) this.append(0, ERASED_BYTE, 0, 0);
     const start = this.append(programs, fill, dataBytes, spareBytes);
     copy(data, 0, dataBytes, this.bytes, start);
@@ -81,7 +85,8 @@ export class BlockContents {
   /** Keeps the buffer, since the block is about to fill again. */
   erase(): void {
     this.usedBytes = 0;
-    this.offsets.length = 0;
+    this.endRow = 0;
+    this.offsets = undefined;
   }
 
   get savedBytes(): number {
@@ -98,24 +103,38 @@ export class BlockContents {
     this.bytes = bytes;
     while (this.usedBytes < bytes.length) {
       const at = this.usedBytes;
-      this.offsets.push(at);
-      this.usedBytes +=
-        HEADER_BYTES +
-        readUint32(bytes, at + DATA_LENGTH_AT) +
-        readUint16(bytes, at + SPARE_LENGTH_AT);
+      const dataBytes = readUint32(bytes, at + DATA_LENGTH_AT);
+      this.addRow(HEADER_BYTES + dataBytes + readUint16(bytes, at + SPARE_LENGTH_AT));
     }
+  }
+
+  private offsetOf(row: number): number {
+    return this.offsets ? this.offsets[row] : row * this.recordBytes;
+  }
+
+  private addRow(recordBytes: number): void {
+    if (this.endRow === 0) this.recordBytes = recordBytes;
+    if (recordBytes !== this.recordBytes) {
+      this.offsets ??= Array.from({ length: this.endRow }, (_, row) => this.offsetOf(row));
+    }
+    this.offsets?.push(this.usedBytes);
+    this.usedBytes += recordBytes;
+    this.endRow++;
   }
 
   /** Adds a record, and returns where its data goes. */
   private append(programs: number, fill: number, dataBytes: number, spareBytes: number): number {
     const at = this.usedBytes;
-    this.usedBytes += HEADER_BYTES + dataBytes + spareBytes;
+    this.addRow(HEADER_BYTES + dataBytes + spareBytes);
     if (this.usedBytes > this.bytes.length) {
-      const grown = new Uint8Array(Math.min(this.fullBytes, Math.max(1024, 2 * this.usedBytes)));
+      const wantedBytes = Math.max(
+        Math.min(FIRST_BUFFER_BYTES, this.fullBytes >>> 4),
+        2 * this.usedBytes,
+      );
+      const grown = new Uint8Array(Math.min(this.fullBytes, wantedBytes));
       grown.set(this.bytes);
       this.bytes = grown;
     }
-    this.offsets.push(at);
     this.bytes[at + PROGRAMS_AT] = programs;
     this.bytes[at + FILL_AT] = fill;
     writeUint16(this.bytes, at + SPARE_LENGTH_AT, spareBytes);
@@ -130,6 +149,11 @@ export class BlockContents {
   }
 }
 
+/** Rounded up, so that pages of one kind get records of one length. */
+function keptBytesOf(bytes: Uint8Array, fill: number): number {
+  return Math.min(bytes.length, (lengthBeforeRun(bytes, fill) + 3) & ~3);
+}
+
 function copy(
   source: Uint8Array,
   from: number,
@@ -137,6 +161,7 @@ function copy(
   target: Uint8Array,
   to: number,
 ): void {
-  if (length >= VIEW_FROM_BYTES) target.set(source.subarray(from, from + length), to);
+  if (length === source.length) target.set(source, to);
+  else if (length >= VIEW_FROM_BYTES) target.set(source.subarray(from, from + length), to);
   else for (let index = 0; index < length; index++) target[to + index] = source[from + index];
 }

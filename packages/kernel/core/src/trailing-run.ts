@@ -35,6 +35,14 @@ export function lengthBeforeRun(bytes: Uint8Array, value: number): number {
       else low = guess;
     }
   }
+  for (; end >= 4; end -= 4) {
+    const differs =
+      (bytes[end - 1] ^ value) |
+      (bytes[end - 2] ^ value) |
+      (bytes[end - 3] ^ value) |
+      (bytes[end - 4] ^ value);
+    if (differs !== 0) break;
+  }
   while (end > 0 && bytes[end - 1] === value) end--;
   return end;
 }
