@@ -4,12 +4,15 @@ import type { Stamps } from './stamps.js';
 
 /** A longer request is sent in pieces, all at its arrival, so that no buffer is larger. */
 const PIECE_PAGES = 512;
+/** Enough to share the cost of a call, and few enough to stay in the processor's cache. */
+export const BATCH_PAGES = 16;
 
 /** Turns requests for any bytes into stamped, checked transfers of whole sectors. */
 export class Host {
   private readonly pieceBytes: number;
   private readonly zeros: Views;
   private readonly scratch: Views;
+  private readonly zeroPages: readonly Uint8Array[];
 
   constructor(
     private readonly device: BlockDevice,
@@ -20,6 +23,7 @@ export class Host {
     this.pieceBytes = PIECE_PAGES * pageBytes;
     this.zeros = new Views(this.pieceBytes);
     this.scratch = new Views(this.pieceBytes);
+    this.zeroPages = Array.from({ length: BATCH_PAGES }, () => new Uint8Array(pageBytes));
   }
 
   /** Starts at the clock's time, and leaves the clock at the request's end. */
@@ -27,6 +31,17 @@ export class Host {
     if (kind === 'flush') this.device.flush();
     else if (kind === 'trim') this.trim(startBytes, endBytes);
     else this.transfer(kind, startBytes, endBytes);
+  }
+
+  /** Writes up to {@link BATCH_PAGES} whole pages, wherever they lie, as one batch. */
+  writePages(offsetsBytes: readonly number[]): void {
+    const transfers = offsetsBytes.map((offsetBytes, index) => ({
+      offsetBytes,
+      data: this.zeroPages[index],
+    }));
+    for (const { offsetBytes, data } of transfers) this.stamps.stamp(offsetBytes, data);
+    this.device.write(transfers);
+    for (const { offsetBytes, data } of transfers) this.stamps.wipe(offsetBytes, data);
   }
 
   private transfer(kind: 'read' | 'write', startBytes: number, endBytes: number): void {

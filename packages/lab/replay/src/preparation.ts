@@ -1,6 +1,6 @@
 import { FloatgateError, MIB, type Random } from '@floatgate/core';
 import type { Drive } from './drive.js';
-import { Host } from './host.js';
+import { BATCH_PAGES, Host } from './host.js';
 import type { ReplayOptions } from './options.js';
 import { type Ranges, RangeUnion } from './ranges.js';
 import type { Stamps } from './stamps.js';
@@ -43,10 +43,16 @@ export class Preparation {
           'preloaded. Use larger pages, or a part of the trace.',
       );
     }
+    const batch: number[] = [];
+    let done = 0;
     for (let index = 0; index < starts.length; index++) {
-      this.host.serve('write', fold(starts[index] * pageBytes), fold(ends[index] * pageBytes));
-      if (index % PROGRESS_EVERY === 0) this.onProgress?.('preloading', index / starts.length);
+      for (let page = starts[index]; page < ends[index]; page++) {
+        if (batch.push(fold(page * pageBytes)) === BATCH_PAGES)
+          this.host.writePages(batch.splice(0));
+        if (++done % PROGRESS_EVERY === 0) this.onProgress?.('preloading', done / pages);
+      }
     }
+    this.host.writePages(batch);
     return pages;
   }
 

@@ -20,6 +20,8 @@ export class Stamps {
   private readonly innerSerials: Uint32Array;
   /** By page, where the inner stamp is; 0 if there is none. */
   private readonly innerOffsets: Uint16Array;
+  /** Until then, an aligned trace is spared a cache miss for each page. */
+  private hasInner = false;
 
   constructor(
     capacityBytes: number,
@@ -44,9 +46,10 @@ export class Stamps {
       if (within > 0) {
         this.innerSerials[page] = serial;
         this.innerOffsets[page] = within;
+        this.hasInner = true;
       } else {
         this.firstSerials[page] = serial;
-        const inner = this.innerOffsets[page];
+        const inner = this.hasInner ? this.innerOffsets[page] : 0;
         if (inner > 0 && at + inner < data.length) this.innerOffsets[page] = 0;
       }
     }
@@ -65,7 +68,7 @@ export class Stamps {
     let page = Math.floor(offsetBytes / this.pageBytes);
     for (let at = page * this.pageBytes - offsetBytes; at < data.length; at += this.pageBytes) {
       if (at >= 0) this.checkOne(page, this.firstSerials[page], data, at);
-      const inner = this.innerOffsets[page];
+      const inner = this.hasInner ? this.innerOffsets[page] : 0;
       if (inner > 0 && at + inner >= 0 && at + inner < data.length) {
         this.checkOne(page, this.innerSerials[page], data, at + inner);
       }

@@ -6,6 +6,7 @@ import {
   type TraceOptions,
 } from '@floatgate/traces';
 import { type Ranges, RangeUnion } from './ranges.js';
+import { Recording } from './recording.js';
 
 /** What a trace asks for, counted in its own bytes: the same on every stack. */
 export interface HostTotals {
@@ -26,11 +27,12 @@ export interface SurveyedTrace {
   /** The end of the highest read or write. */
   readonly reachBytes: number;
   readonly readRanges: Ranges;
-  /** Reads the lines again. */
   forEach(visit: RequestVisitor): void;
 }
 
 export interface SurveyOptions extends TraceOptions {
+  /** A trace with more is not kept, and is read again for each pass. Default a million: 32 MB. */
+  readonly maxKeptRequests?: number;
   /** Called every few thousand requests, with their number so far. */
   readonly onProgress?: (requests: number) => void;
 }
@@ -46,18 +48,23 @@ export const noTotals = (): HostTotals => ({
   hostBytesWritten: 0,
 });
 
-/** @param lines Called for each pass over the trace, which is never held in memory. */
+/** @param lines Called for each pass over a trace that is too long to keep. */
 export function surveyTrace(
   lines: () => Iterable<string>,
   options: SurveyOptions = {},
 ): SurveyedTrace {
+  const { maxKeptRequests = 1_000_000 } = options;
   const totals = noTotals();
+  let recording: Recording | undefined = new Recording();
   const read = new RangeUnion();
   let requests = 0;
   let spanUs = 0;
   let reachBytes = 0;
-  const survey: RequestVisitor = ({ kind, arrivalUs, offsetBytes, lengthBytes }) => {
+  const survey: RequestVisitor = (request) => {
+    const { kind, arrivalUs, offsetBytes, lengthBytes } = request;
     if (++requests % PROGRESS_EVERY === 0) options.onProgress?.(requests);
+    if (requests > maxKeptRequests) recording = undefined;
+    recording?.add(request);
     spanUs = arrivalUs;
     if (kind === 'read') {
       totals.reads++;
@@ -75,8 +82,10 @@ export function surveyTrace(
   const account = readTrace(lines(), survey, options);
   if (account.requests === 0) throw noRequests(account, options);
   const forEach = (visit: RequestVisitor): void => {
-    if (readTrace(lines(), visit, options).requests === account.requests) return;
-    throw new FloatgateError('INVALID_INPUT', 'The trace changed while it was being replayed.');
+    if (recording) recording.forEach(visit);
+    else if (readTrace(lines(), visit, options).requests !== account.requests) {
+      throw new FloatgateError('INVALID_INPUT', 'The trace changed while it was being replayed.');
+    }
   };
   return { account, totals, spanUs, reachBytes, readRanges: read.ranges(), forEach };
 }

@@ -253,10 +253,22 @@ test.each([
   );
 });
 
+test('a trace that is kept gives the same requests as one that is read again', () => {
+  const lines = ['time_us,op,offset,size', ...randomRows(17_000, 3).map((row) => row.join())];
+  const [kept, reread] = [17_000, 16_999].map((maxKeptRequests) => {
+    const requests: string[] = [];
+    surveyTrace(() => lines, { maxKeptRequests }).forEach((request) => {
+      requests.push(JSON.stringify(request));
+    });
+    return requests.join();
+  });
+  expect(kept).toBe(reread);
+});
+
 test('a trace without requests, or one that changes, is refused', () => {
   expect(() => traceOf([])).toThrow(refusal('INVALID_INPUT', /no requests/));
   const lines = ['0 0 0 8 0', '1 0 0 8 0'];
-  const trace = surveyTrace(() => lines);
+  const trace = surveyTrace(() => lines, { maxKeptRequests: 1 });
   lines.pop();
   expect(() => replayTrace(trace, STACK, SMALL)).toThrow(refusal('INVALID_INPUT', /changed/));
 });

@@ -2,7 +2,13 @@ import type { Fields } from './fields.js';
 import { BadLine } from './format.js';
 
 const LONG_INTEGER = /^\d{16,}$/;
-const ROUNDED_BY_SPREADSHEET = /^\d[.,]\d{1,8}E\+\d\d$/;
+const SCIENTIFIC = /^\d[.,](\d+)E\+(\d\d)$/;
+
+/** As spreadsheets save long numbers: 1.28166E+17 has lost twelve digits. */
+function isRounded(text: string): boolean {
+  const match = SCIENTIFIC.exec(text);
+  return match !== null && match[1].length < Number(match[2]);
+}
 
 /**
  * Reads times relative to the first. Windows file times and Unix nanoseconds pass 2^53, so the
@@ -16,7 +22,7 @@ export class Timestamps {
     const short = fields.digits(index);
     if (short >= 0 && this.exactOrigin !== undefined) return short - this.origin;
     const text = fields.text(index);
-    if (ROUNDED_BY_SPREADSHEET.test(text)) {
+    if (isRounded(text)) {
       throw new BadLine(
         `the time "${text}" was rounded by a spreadsheet, so use the original file`,
       );

@@ -26,7 +26,7 @@ const STORED_ENTRY_BYTES = 4;
 
 /**
  * The flash traffic of a controller that keeps its page map on flash and caches single entries, as
- * MQSim's does. A miss reads one sector of a map page before the request can start. Evicting a
+ * MQSim's does. A miss reads one sector of a map page before a read can start. Evicting a
  * changed entry rewrites its map page in the background, which cleans all entries of that page.
  *
  * It models cost only: its reads and programs occupy the dies, and its pages take room at the top
@@ -77,8 +77,13 @@ export class MapCache implements BlockDevice {
 
   write(transfers: readonly Transfer[], purpose: Purpose = 'data'): void {
     this.io.countWriteBatch(transfers.length, checkTransfers(this.traits, transfers), purpose);
+    // New data needs no old entry to find its place, so the two overlap.
+    const startUs = this.clock.nowUs;
     this.translate(transfers, true);
+    const translatedUs = this.clock.nowUs;
+    this.clock.nowUs = startUs;
     this.below.write(transfers, purpose);
+    this.clock.nowUs = Math.max(this.clock.nowUs, translatedUs);
   }
 
   /** MQSim has no trim, so here it costs the map nothing. */
