@@ -1,4 +1,5 @@
 import { KIB, MIB, Random } from '@floatgate/core';
+import { createMemoryDevice } from '@floatgate/device-memory';
 import { createNand, mlc, mqsim, slc, tlc } from '@floatgate/nand';
 import { openIpl } from '@floatgate/recovery-ipl';
 import { slottedPages } from '@floatgate/slotted-pages';
@@ -11,6 +12,7 @@ import {
   testPageStore,
 } from '@floatgate/testkit';
 import { openBTree } from '@floatgate/tree-btree';
+import { openZones } from '@floatgate/zones';
 import { describe, expect, test } from 'vitest';
 
 /** Six pages and eight sectors a unit, and so few frames that most transactions evict some. */
@@ -98,6 +100,18 @@ test.each([
   // The workload's records are small, so only a low τ makes it overflow.
   const workload = pageStoreWorkload({ pageCount: 16, transactionPages: 10 });
   checkPowerCuts(subjectOf(chip, { ...tiny, maxCarryShare: 0.03 }), workload, { reach, cuts });
+});
+
+test('commits survive power cuts on a block device that reorders and tears writes', () => {
+  const shape = { blockCount: 32, pagesPerBlock: 8, pageBytes: 2 * KIB };
+  const subject = {
+    medium: createMemoryDevice,
+    mount: (device) => openIpl(openZones(device, shape), tiny),
+  };
+  checkPowerCuts(subject, pageStoreWorkload({ pageCount: 16 }), {
+    reach: ['merges'],
+    roundOperations: 60,
+  });
 });
 
 test('on a fresh unit 16 sectors cause no erase, and the 17th exactly one merge', () => {

@@ -45,7 +45,7 @@ export function openRedo(device: BlockDevice, options: RedoOptions = {}): Redo {
 class RedoStore extends PageTransactions implements Redo {
   constructor(
     private readonly redo: RedoBackend,
-    options: RedoOptions,
+    private readonly options: RedoOptions,
   ) {
     super(redo, { ...options, memoryBytes: redo.settings.poolBytes });
     redo.frameOf = (id) => this.pool.peek(id);
@@ -75,6 +75,6 @@ class RedoStore extends PageTransactions implements Redo {
 
   override close(): void {
     super.close();
-    this.sync();
+    if (this.options.groupCommit) this.sync();
   }
 }

@@ -116,13 +116,15 @@ test('a checkpoint writes a young page with 16 records, but not one with 15 unti
 });
 
 test('uncommitted bytes never reach the device, though a checkpoint writes their page', () => {
-  const { device, ids } = deviceWithPages(44);
-  const store = openRedo(device, { memoryBytes: 40 * KIB, tableBytes: 14 * KIB });
+  const { device, ids } = deviceWithPages(60);
+  const store = openRedo(device, { memoryBytes: 38 * KIB, tableBytes: 14 * KIB });
   const [kept, secret] = [1, 2].map((seed) => new Random(seed).bytes(100));
   for (let count = 0; count < 16; count++) put(store, ids[0], [count, ...kept], 100 * (count % 8));
   const before = store.counters;
   const transaction = store.begin();
-  for (const id of ids) transaction.edit(id).set(secret, 900);
+  for (let next = 0; store.counters.checkpoints === before.checkpoints; next++) {
+    transaction.edit(ids[next]).set(secret, 900);
+  }
   expect(store.counters.pagesFlushed).toBe(before.pagesFlushed + 1);
   expect(transaction.read(ids[0]).subarray(900, 1000)).toEqual(secret);
   expect(find(device, secret)).toBe(-1);

@@ -4,16 +4,20 @@ import { openPageFtl } from '@floatgate/ftl-page';
 import { createNand, slc } from '@floatgate/nand';
 import { openRedo } from '@floatgate/recovery-redo';
 import { slottedPages } from '@floatgate/slotted-pages';
-import { checkPowerCuts, pageStoreWorkload, testOrderedIndex } from '@floatgate/testkit';
+import { checkPowerCuts, effort, pageStoreWorkload, testOrderedIndex } from '@floatgate/testkit';
 import { openBTree } from '@floatgate/tree-btree';
 import { describe, test } from 'vitest';
 
 describe('under the B+-tree', () => {
   const options = { memoryBytes: 256 * KIB, tableBytes: 176 * KIB, logBytes: 512 * KIB };
-  testOrderedIndex(test, {
-    medium: createMemoryDevice,
-    mount: (device) => openBTree(slottedPages(openRedo(device, options))),
-  });
+  testOrderedIndex(
+    test,
+    {
+      medium: createMemoryDevice,
+      mount: (device) => openBTree(slottedPages(openRedo(device, options))),
+    },
+    { steps: effort(120, 1000) },
+  );
 });
 
 test('commits survive power cuts on NAND, through garbage collection', () => {
@@ -28,5 +32,5 @@ test('commits survive power cuts on NAND, through garbage collection', () => {
     counters: (store) => ({ ...store.counters, ...store.ftl.counters }),
   };
   const reach = ['pagesFlushed', 'gcRuns'];
-  checkPowerCuts(subject, pageStoreWorkload(), { reach, warmUpSteps: 100 });
+  checkPowerCuts(subject, pageStoreWorkload(), { reach, warmUpSteps: 100, roundOperations: 40 });
 });

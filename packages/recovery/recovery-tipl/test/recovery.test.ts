@@ -1,4 +1,5 @@
 import { KIB, MIB, Random } from '@floatgate/core';
+import { createMemoryDevice } from '@floatgate/device-memory';
 import { createNand, slc } from '@floatgate/nand';
 import { openIpl } from '@floatgate/recovery-ipl';
 import { openTipl } from '@floatgate/recovery-tipl';
@@ -12,6 +13,7 @@ import {
   testPageStore,
 } from '@floatgate/testkit';
 import { openBTree } from '@floatgate/tree-btree';
+import { openZones } from '@floatgate/zones';
 import { describe, expect, test } from 'vitest';
 import { PROTOCOLS, put, reopen, storeWith, subjectOf, tiny, tinyChip } from './helpers.js';
 
@@ -66,6 +68,17 @@ describe.each(PROTOCOLS)('%s', (commitProtocol) => {
       roundOperations: 60,
     });
     if (commitProtocol === 'redundant') expect(recoveryCuts).toBeGreaterThan(0);
+  });
+
+  test('commits survive power cuts on a block device that reorders and tears writes', () => {
+    const shape = { blockCount: 32, pagesPerBlock: 8, pageBytes: 2 * KIB };
+    const mount = (device) => openTipl(openZones(device, shape), { ...tiny, commitProtocol });
+    const options = { reach: ['merges'], cuts: effort(30, 1000), roundOperations: 40 };
+    checkPowerCuts(
+      { medium: createMemoryDevice, mount },
+      pageStoreWorkload({ pageCount: 16 }),
+      options,
+    );
   });
 });
 
