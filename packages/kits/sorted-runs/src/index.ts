@@ -12,7 +12,7 @@ export {
 export { Memtable } from './memtable.js';
 export { concatCursors, liveCursor, mergeCursors } from './merge.js';
 export { Run } from './run.js';
-export { RunCache, type RunCacheCounters } from './run-cache.js';
+export { RunCache, type RunCacheCounters, type Warming } from './run-cache.js';
 export { type RunCursorOptions, runCursor } from './run-cursor.js';
 export { decodeRunInfo, encodeRunInfo, type RunInfo } from './run-info.js';
 export { RunWriter, type RunWriterOptions } from './run-writer.js';

@@ -4,17 +4,18 @@ import { Entry, type EntryCursor, NO_BYTES, partitionPoint } from './entry.js';
 import { KeySorter, type Locate } from './key-sort.js';
 import { mergeCursors } from './merge.js';
 
-// Entries are numbered as they arrive, and each has a row of four integers. A key goes by the
+// Entries are numbered as they arrive, and each has a row of three integers. A key goes by the
 // number of its first entry.
-const ROW = 4;
+const ROW = 3;
 const START = 0;
-const HASH = 1;
 /** The same key's entry before this one. */
-const OLDER = 2;
+const OLDER = 1;
 /** In a key's first entry, its latest. In the others, NONE. */
-const NEWEST = 3;
+const NEWEST = 2;
 const NONE = -1;
 const FIRST_ROWS = 16;
+/** A key's number plus one, and then its hash, so that a miss reads nothing but slots. */
+const SLOT = 2;
 /** A sorted segment is merged into the one before it unless that is this much longer. */
 const SEGMENT_RATIO = 8;
 
@@ -29,8 +30,8 @@ export class Memtable {
   private arena = NO_BYTES;
   private arenaBytes = 0;
   private rows = new Int32Array(FIRST_ROWS * ROW);
-  /** Open addressing, at most half full. A slot holds a key's number plus one. */
-  private slots = new Int32Array(2 * FIRST_ROWS);
+  /** Open addressing, at most three quarters full. */
+  private slots = new Int32Array(FIRST_ROWS * SLOT);
   /** The keys that arrived before `sortedCount`, in sorted segments that never change. */
   private segments: Int32Array[] = [];
   private sortedCount = 0;
@@ -75,11 +76,11 @@ export class Memtable {
     hash: number = hashKey(key),
     asOf: number = this.entryCount,
   ): Entry | undefined {
-    const { slots, rows } = this;
-    const mask = slots.length - 1;
-    for (let slot = hash & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+    const { slots } = this;
+    const mask = slots.length - SLOT;
+    for (let slot = hash & mask; slots[slot] !== 0; slot = (slot + SLOT) & mask) {
       const id = slots[slot] - 1;
-      if (rows[id * ROW + HASH] === hash && this.locate(id, this.found).compareKey(key) === 0) {
+      if (slots[slot + 1] === hash && this.locate(id, this.found).compareKey(key) === 0) {
         return this.versionOf(id, asOf, this.found);
       }
     }
@@ -97,7 +98,7 @@ export class Memtable {
   clear(): void {
     if (this.arena.length > this.expectedBytes) this.arena = NO_BYTES;
     this.entryCount = this.keyCount = this.arenaBytes = this.sortedCount = 0;
-    this.slots = new Int32Array(2 * FIRST_ROWS);
+    this.slots = new Int32Array(FIRST_ROWS * SLOT);
     this.segments = [];
   }
 
@@ -107,7 +108,7 @@ export class Memtable {
       grown.set(this.rows);
       this.rows = grown;
     }
-    if (2 * this.keyCount === this.slots.length) this.growSlots();
+    if (4 * this.keyCount * SLOT === 3 * this.slots.length) this.growSlots();
     const { rows } = this;
     const id = this.entryCount++;
     const hash = hashKey(entry.bytes, entry.keyOffset, entry.keyLength);
@@ -115,11 +116,11 @@ export class Memtable {
     const isNewKey = this.slots[slot] === 0;
     if (isNewKey) {
       this.slots[slot] = id + 1;
+      this.slots[slot + 1] = hash;
       this.keyCount++;
     }
     const keyRow = (this.slots[slot] - 1) * ROW;
     rows[id * ROW + START] = entry.start;
-    rows[id * ROW + HASH] = hash;
     rows[id * ROW + NEWEST] = NONE;
     rows[id * ROW + OLDER] = rows[keyRow + NEWEST];
     rows[keyRow + NEWEST] = id;
@@ -127,24 +128,25 @@ export class Memtable {
 
   /** The slot that holds the entry's key, or else the empty one where it belongs. */
   private slotFor(entry: Entry, hash: number): number {
-    const { slots, rows } = this;
-    const mask = slots.length - 1;
+    const { slots } = this;
+    const mask = slots.length - SLOT;
     let slot = hash & mask;
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+    for (; slots[slot] !== 0; slot = (slot + SLOT) & mask) {
       const id = slots[slot] - 1;
-      if (rows[id * ROW + HASH] === hash && this.locate(id, this.probe).compare(entry) === 0) break;
+      if (slots[slot + 1] === hash && this.locate(id, this.probe).compare(entry) === 0) break;
     }
     return slot;
   }
 
   private growSlots(): void {
     const slots = new Int32Array(2 * this.slots.length);
-    const mask = slots.length - 1;
-    for (let id = 0; id < this.entryCount; id++) {
-      if (this.rows[id * ROW + NEWEST] === NONE) continue;
-      let slot = this.rows[id * ROW + HASH] & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = id + 1;
+    const mask = slots.length - SLOT;
+    for (let old = 0; old < this.slots.length; old += SLOT) {
+      if (this.slots[old] === 0) continue;
+      let slot = this.slots[old + 1] & mask;
+      while (slots[slot] !== 0) slot = (slot + SLOT) & mask;
+      slots[slot] = this.slots[old];
+      slots[slot + 1] = this.slots[old + 1];
     }
     this.slots = slots;
   }

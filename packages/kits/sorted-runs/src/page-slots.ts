@@ -9,7 +9,7 @@ export class PageSlots {
   /** Each slot's table, which holds the slot's number plus one at the index `pages[slot]`. */
   private readonly tables: (Int32Array | undefined)[] = [];
   private readonly pages: number[] = [];
-  private readonly wasUsed: boolean[] = [];
+  private wasUsed = new Uint8Array();
   private vacant: number[] = [];
   private readonly slabShift: number;
   private readonly slabCostBytes: number;
@@ -34,20 +34,25 @@ export class PageSlots {
     return this.maxSlabs << this.slabShift;
   }
 
+  /** Whether a page can be stored without evicting another. */
+  get hasRoom(): boolean {
+    return this.vacant.length > 0 || this.slabs.length < this.maxSlabs;
+  }
+
   limitTo(budgetBytes: number): void {
     this.maxSlabs = Math.max(0, Math.floor(budgetBytes / this.slabCostBytes));
     if (this.slabs.length <= this.maxSlabs) return;
     const slotCount = this.capacityPages;
     for (let slot = slotCount; slot < this.tables.length; slot++) this.disown(slot);
     this.slabs.length = this.maxSlabs;
-    this.tables.length = this.pages.length = this.wasUsed.length = slotCount;
+    this.tables.length = this.pages.length = slotCount;
     this.vacant = this.vacant.filter((slot) => slot < slotCount);
     this.hand = 0;
   }
 
   /** The array that a slot lies in. Asking counts as a use. */
   slabOf(slot: number): Uint8Array {
-    this.wasUsed[slot] = true;
+    this.wasUsed[slot] = 1;
     return this.slabs[slot >>> this.slabShift];
   }
 
@@ -63,8 +68,14 @@ export class PageSlots {
     this.slabs[slot >>> this.slabShift].set(data, this.offsetOf(slot));
     this.tables[slot] = table;
     this.pages[slot] = page;
-    this.wasUsed[slot] = false;
+    this.wasUsed[slot] = 0;
     table[page] = slot + 1;
+  }
+
+  /** Hands the slots that `from` lists over to an empty table. */
+  transfer(from: Int32Array, to: Int32Array): void {
+    to.set(from.subarray(0, to.length));
+    for (const slotPlusOne of to) if (slotPlusOne !== 0) this.tables[slotPlusOne - 1] = to;
   }
 
   releaseAll(table: Int32Array): void {
@@ -81,8 +92,11 @@ export class PageSlots {
       this.vacant.push(this.tables.length);
       this.tables.push(undefined);
       this.pages.push(0);
-      this.wasUsed.push(false);
     }
+    if (this.tables.length <= this.wasUsed.length) return;
+    const grown = new Uint8Array(2 * this.tables.length);
+    grown.set(this.wasUsed);
+    this.wasUsed = grown;
   }
 
   private evict(): number {
@@ -93,7 +107,7 @@ export class PageSlots {
         this.disown(slot);
         return slot;
       }
-      this.wasUsed[slot] = false;
+      this.wasUsed[slot] = 0;
     }
   }
 

@@ -13,6 +13,12 @@ export type RunCacheCounters = {
   filterRejections: number;
 };
 
+/** The way into the cache for one new run. Pass it to that run's writer. */
+export interface Warming {
+  addBlock(data: Uint8Array): void;
+  finish(run: Run, index: RunIndex): void;
+}
+
 const MAX_SCRATCH_PAGES = 32;
 
 /**
@@ -107,11 +113,28 @@ export class RunCache {
     if (run.index) return run.index;
     const index = run.readIndex('metadata');
     this.counters.indexLoads++;
-    this.makeRoom(index.byteSize);
-    this.indexBytes += index.byteSize;
-    this.indexed.add(run);
-    run.index = index;
+    this.keepIndex(run, index);
     return index;
+  }
+
+  /** Starts to keep up to `maxPages` of a run that is being written. It evicts no page for them. */
+  warm(maxPages: number): Warming {
+    const { slots } = this;
+    const { pageBytes } = this.space;
+    const table = new Int32Array(maxPages);
+    let page = 0;
+    return {
+      addBlock: (data) => {
+        for (let at = 0; at < data.length; at += pageBytes, page++) {
+          if (page >= maxPages || !slots.hasRoom) continue;
+          slots.store(table, page, data.subarray(at, at + pageBytes));
+        }
+      },
+      finish: (run, index) => {
+        this.keepIndex(run, index);
+        slots.transfer(table, index.slots);
+      },
+    };
   }
 
   holds(index: RunIndex, block: number): boolean {
@@ -163,6 +186,13 @@ export class RunCache {
     for (let at = 0, page = index.pages[block]; at < data.length; at += pageBytes, page++) {
       this.slots.store(index.slots, page, data.subarray(at, at + pageBytes));
     }
+  }
+
+  private keepIndex(run: Run, index: RunIndex): void {
+    this.makeRoom(index.byteSize);
+    this.indexBytes += index.byteSize;
+    this.indexed.add(run);
+    run.index = index;
   }
 
   private makeRoom(newIndexBytes: number): void {

@@ -9,7 +9,9 @@ import {
 } from '@floatgate/core';
 import { BlockBuilder } from './block.js';
 import { Entry, NO_BYTES, REFERENCE, TOMBSTONE } from './entry.js';
-import { indexCrcOf, RunIndexBuilder, sharedLength } from './run-index.js';
+import { Run } from './run.js';
+import type { Warming } from './run-cache.js';
+import { indexCrcOf, RunIndex, RunIndexBuilder, sharedLength } from './run-index.js';
 import type { RunInfo } from './run-info.js';
 import { StretchWriter } from './stretch.js';
 
@@ -19,6 +21,8 @@ export interface RunWriterOptions {
   /** The size of each write. Default 256 KiB. */
   readonly bufferBytes?: number;
   readonly purpose?: Purpose;
+  /** From `RunCache.warm`, so that the run starts out cached. End with `finishRun`. */
+  readonly warming?: Warming;
 }
 
 /** Streams entries that strictly ascend into a new run. It neither flushes nor publishes. */
@@ -30,6 +34,7 @@ export class RunWriter {
   private hashes = new Int32Array(64);
   private separator = NO_BYTES;
   private minKey = NO_BYTES;
+  private sealedIndex = NO_BYTES;
   private tombstoneCount = 0;
   private referenceCount = 0;
 
@@ -82,6 +87,7 @@ export class RunWriter {
     const filter = BloomFilter.sizedFor(entryCount, this.options.bloomBitsPerKey);
     for (let position = 0; position < entryCount; position++) filter.add(this.hashes[position]);
     const index = this.index.finish(filter, pageBytes);
+    this.sealedIndex = index;
     output.write(index);
     output.drain();
     return {
@@ -97,6 +103,15 @@ export class RunWriter {
     };
   }
 
+  /** Like {@link finish}, for a caller that goes on to read the run. */
+  finishRun(): Run | undefined {
+    const info = this.finish();
+    if (!info) return undefined;
+    const run = new Run(this.space, info);
+    this.options.warming?.finish(run, new RunIndex(this.sealedIndex, info));
+    return run;
+  }
+
   private lastKey(): Uint8Array {
     return this.block.last(new Entry()).key;
   }
@@ -106,5 +121,6 @@ export class RunWriter {
     const crc = readUint32(pages, pages.length - 4);
     this.index.add(this.separator, pages.length / this.space.pageBytes, crc);
     this.output.write(pages);
+    this.options.warming?.addBlock(pages);
   }
 }

@@ -54,6 +54,8 @@ export interface DeviceVolume extends Volume {
 }
 
 const MIN_LOG_GROWTH_BYTES = 64 * KIB;
+/** Spare log pages are kept only below this multiple of the space in use. */
+const RESERVE_CEILING = 1.03;
 
 /** Recovers the volume on a device. A blank device is formatted by the first write. */
 export function openVolume(device: BlockDevice, options: VolumeOptions = {}): DeviceVolume {
@@ -154,7 +156,7 @@ class BlockVolume implements DeviceVolume {
     requireInteger('keepLogFrom', keepLogFrom, 0, this.nextSequence);
     this.beginWriting();
     const before = this.log.layout;
-    const ceilingPage = Math.ceil(this.space.usedPages * 1.125);
+    const ceilingPage = Math.ceil(this.space.usedPages * RESERVE_CEILING);
     const log = this.log.layoutFrom(Math.max(keepLogFrom, before.firstSequence), ceilingPage);
     this.commit({ manifest, allocated: this.owned.extents, log });
     const kept = new PageSet([...this.owned.extents, ...log.extents]);

@@ -13,6 +13,7 @@ import {
   tablesCursor,
 } from './levels.js';
 import type { Plan } from './policies.js';
+import { endPageOf, placesOf } from './relocation.js';
 import { TableDraft, type Work } from './table-draft.js';
 
 /** A manifest is written only after this many times its size in tables. */
@@ -33,7 +34,7 @@ export class Compaction {
   private doomedBytes: number;
   private unpublishedBytes = 0;
 
-  /** @param ceilingPage Whatever lies from this page up is rewritten, to bring it down. */
+  /** @param ceilingPage Whatever ends past this page is rewritten, to bring it down. */
   constructor(
     private readonly ledger: Ledger,
     private readonly plan: Plan,
@@ -76,18 +77,19 @@ export class Compaction {
   }
 
   private canMove(table: Table): boolean {
-    const { tombstoneCount, referenceCount, extents } = table.run.info;
-    if (isClipped(table) || (this.isBottom && tombstoneCount > 0)) return false;
-    // Small tables are rewritten together, or sequential writes would leave ever more of them.
-    if (2 * bytesOf([table]) < this.ledger.settings.tableBytes) return false;
-    const isRelocating = Number.isFinite(this.ceilingPage);
-    if (isRelocating && (referenceCount > 0 || this.liesHigh(extents))) return false;
+    if (isClipped(table) || (this.isBottom && table.run.info.tombstoneCount > 0)) return false;
+    if (Number.isFinite(this.ceilingPage)) {
+      if (placesOf(this.ledger, table).some((place) => this.liesHigh(place))) return false;
+    } else if (2 * bytesOf([table]) < this.ledger.settings.tableBytes) {
+      // Small tables are rewritten together, or sequential writes would leave ever more of them.
+      return false;
+    }
     const met = this.inputs.flatMap((tables) => overlapping(tables, table.minKey, maxKeyOf(table)));
     return met.length === 1;
   }
 
   private liesHigh(extents: readonly Extent[]): boolean {
-    return extents.some(({ firstPage, pageCount }) => firstPage + pageCount > this.ceilingPage);
+    return endPageOf(extents) > this.ceilingPage;
   }
 
   /** Merges keys below `stopKey` until it has filled one table. */

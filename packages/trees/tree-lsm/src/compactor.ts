@@ -2,13 +2,13 @@ import { isFloatgateError } from '@floatgate/core';
 import { Compaction } from './compaction.js';
 import type { Ledger } from './ledger.js';
 import { mergeEverything, type Policy } from './policies.js';
+import { findCeilingPage } from './relocation.js';
 import type { Work } from './table-draft.js';
 
 /** Bytes merged for each byte written, when a compaction has only just fallen due. */
 const BASE_RATE = 8;
 const MAX_RATE = 1024;
-/** Relocation leaves this much room for the holes that it cannot fill. */
-const RELOCATION_SLACK = 1.03;
+const RELOCATION_PASSES = 3;
 
 /** Runs the policy's compactions, one at a time, in slices that keep pace with the writes. */
 export class Compactor {
@@ -56,10 +56,13 @@ export class Compactor {
     while (this.job) this.work();
   }
 
-  /** Moves what lies high into the holes below it. */
+  /** Moves what lies high into the holes below it. A later pass can use the holes that one left. */
   relocate(): void {
-    const { storedBytes, volume } = this.ledger;
-    this.mergeAll(Math.ceil((RELOCATION_SLACK * storedBytes) / volume.pageBytes));
+    for (let pass = 0; pass < RELOCATION_PASSES; pass++) {
+      const ceilingPage = findCeilingPage(this.ledger);
+      if (ceilingPage === undefined) return;
+      this.mergeAll(ceilingPage);
+    }
   }
 
   private hasWork(): boolean {

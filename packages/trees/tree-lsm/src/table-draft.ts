@@ -1,12 +1,5 @@
 import { crc32, type Extent, type Purpose, roundUp } from '@floatgate/core';
-import {
-  type Entry,
-  REFERENCE,
-  Run,
-  RunWriter,
-  StretchWriter,
-  VALUE,
-} from '@floatgate/sorted-runs';
+import { type Entry, REFERENCE, RunWriter, StretchWriter, VALUE } from '@floatgate/sorted-runs';
 import { largeValueOf, referenceTo } from './large-values.js';
 import type { Draft, Ledger } from './ledger.js';
 import type { Table } from './levels.js';
@@ -27,9 +20,10 @@ export class TableDraft implements Draft {
     private readonly ledger: Ledger,
     private readonly purpose: Purpose,
   ) {
-    const { bloomBitsPerKey, writeBufferBytes: bufferBytes } = ledger.settings;
+    const { bloomBitsPerKey, tableBytes, writeBufferBytes: bufferBytes } = ledger.settings;
     this.id = ledger.takeId();
-    this.writer = new RunWriter(ledger.volume, { bloomBitsPerKey, bufferBytes, purpose });
+    const warming = ledger.cache.warm(Math.ceil(tableBytes / ledger.volume.pageBytes) + 1);
+    this.writer = new RunWriter(ledger.volume, { bloomBitsPerKey, bufferBytes, purpose, warming });
     ledger.drafts.add(this);
   }
 
@@ -69,11 +63,10 @@ export class TableDraft implements Draft {
 
   /** The table, or none if nothing was added. The space stays the draft's until it is unlisted. */
   finish(): { tables: Table[]; writtenBytes: number } {
-    const info = this.writer.finish();
-    if (!info) return { tables: [], writtenBytes: 0 };
-    const run = new Run(this.ledger.volume, info);
+    const run = this.writer.finishRun();
+    if (!run) return { tables: [], writtenBytes: 0 };
     return {
-      tables: [{ id: this.id, run, minKey: info.minKey, largeBytes: this.largeBytes }],
+      tables: [{ id: this.id, run, minKey: run.info.minKey, largeBytes: this.largeBytes }],
       writtenBytes: run.byteSize + this.ownLargeBytes,
     };
   }

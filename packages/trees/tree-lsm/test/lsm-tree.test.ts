@@ -212,8 +212,24 @@ test('merges never copy a large value, and compact gives its space back', () => 
   tree.write([{ key, value: null }]);
   tree.compact();
   expect(tree.shape().levels).toHaveLength(1);
-  expect(volume.usage().spanBytes).toBeLessThan(1.35 * (4000 * 110 + 100 * KIB));
+  expect(storedBytes(tree)).toBeLessThan(1.2 * (4000 * 104 + 100 * KIB));
+  expect(volume.usage().spanBytes).toBeLessThan(1.1 * storedBytes(tree) + 48 * KIB);
   expect(tree.get(keyOf(mix32(4001)))).toHaveLength(50 * KIB);
+});
+
+test('new tables start out cached while there is room, and damage is found once they are not', () => {
+  const { tree, device, volume } = open({ memoryBytes: MIB });
+  load(tree, 2000);
+  tree.compact();
+  const readAll = (index) => {
+    for (let number = 0; number < 2000; number++) index.get(keyOf(mix32(number)));
+  };
+  const before = device.io.reads;
+  readAll(tree);
+  expect(device.io.reads).toBe(before);
+  const offsetBytes = volume.usage().spanBytes - 128 * KIB;
+  device.write([{ offsetBytes, data: new Uint8Array(32 * KIB).fill(1) }]);
+  expect(errorCodeOf(() => readAll(open({}, device).tree))).toBe('CORRUPT');
 });
 
 test('a lent value outlasts the eviction of its block', () => {
