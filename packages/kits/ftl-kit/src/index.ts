@@ -19,5 +19,5 @@ export { PageMap, readMapped } from './page-map.js';
 export { type LogicalIo, type LogicalPages, type PageView, SectorFront } from './sector-front.js';
 export { NO_FLASH_PAGE } from './stripe.js';
 export { type Label, TAG_BYTES, type Tag } from './tag.js';
-export type { Inspection, PhysicalIo, TagReader } from './tag-reader.js';
+export { damagedPage, type Inspection, type PhysicalIo, type TagReader } from './tag-reader.js';
 export { costBenefit, type GcPolicy, greedy } from './victims.js';

@@ -1,0 +1,1 @@
+export { type BastFtl, type BastFtlOptions, openBastFtl } from './bast-ftl.js';

@@ -1,0 +1,1 @@
+export { type BlockFtl, type BlockFtlOptions, openBlockFtl } from './block-ftl.js';

@@ -1,0 +1,1 @@
+export { type FastFtl, type FastFtlOptions, openFastFtl } from './fast-ftl.js';
