@@ -2,12 +2,13 @@ import { FloatgateError, MIB, type Random } from '@floatgate/core';
 import type { Drive } from './drive.js';
 import { BATCH_PAGES, Host } from './host.js';
 import type { ReplayOptions } from './options.js';
-import { type Ranges, RangeUnion } from './ranges.js';
 import type { Stamps } from './stamps.js';
-import { PROGRESS_EVERY } from './survey.js';
+import { PROGRESS_EVERY, type SurveyedTrace } from './survey.js';
 
 export const DEFAULT_MAX_AGE_PROGRAMS = 10_000_000;
 const FILL_PAGES = 1024;
+/** What a trace first does to a page. */
+const [UNUSED, READ, WRITTEN] = [0, 1, 2];
 /** Each page is written for real, at some 100 bytes of memory apiece. */
 const MAX_PRELOADED_PAGES = 20_000_000;
 
@@ -29,13 +30,24 @@ export class Preparation {
   }
 
   /**
-   * Writes every page that the trace reads. Its disk held data before the recording began, and an
-   * FTL would answer for a blank page without touching flash. Returns the number of pages.
+   * Writes every page that the trace reads before it writes it. Its disk held data there, and an FTL
+   * would answer for a blank page without touching flash. Returns the number of pages.
    */
-  preload(readRanges: Ranges, fold: (offsetBytes: number) => number): number {
+  preload(trace: SurveyedTrace, fold: (offsetBytes: number) => number): number {
+    if (trace.totals.reads === 0) return 0;
     const { pageBytes } = this;
-    const { starts, ends } = new RangeUnion().addUnits(readRanges, pageBytes).ranges();
-    const pages = ends.reduce((total, end, index) => total + end - starts[index], 0);
+    const firstUses = new Uint8Array(Math.ceil(fold(trace.reachBytes) / pageBytes));
+    let [requests, pages] = [0, 0];
+    trace.forEach(({ kind, offsetBytes, lengthBytes }) => {
+      if (++requests % PROGRESS_EVERY === 0) this.onProgress?.('preloading', 0);
+      if (kind !== 'read' && kind !== 'write') return;
+      const endPage = Math.ceil(fold(offsetBytes + lengthBytes) / pageBytes);
+      for (let page = Math.floor(fold(offsetBytes) / pageBytes); page < endPage; page++) {
+        if (firstUses[page] !== UNUSED) continue;
+        firstUses[page] = kind === 'read' ? READ : WRITTEN;
+        if (kind === 'read') pages++;
+      }
+    });
     if (pages > MAX_PRELOADED_PAGES) {
       throw new FloatgateError(
         'INVALID_INPUT',
@@ -44,13 +56,10 @@ export class Preparation {
       );
     }
     const batch: number[] = [];
-    let done = 0;
-    for (let index = 0; index < starts.length; index++) {
-      for (let page = starts[index]; page < ends[index]; page++) {
-        if (batch.push(fold(page * pageBytes)) === BATCH_PAGES)
-          this.host.writePages(batch.splice(0));
-        if (++done % PROGRESS_EVERY === 0) this.onProgress?.('preloading', done / pages);
-      }
+    for (let done = 0, page = -1; done < pages; done++) {
+      page = firstUses.indexOf(READ, page + 1);
+      if (batch.push(page * pageBytes) === BATCH_PAGES) this.host.writePages(batch.splice(0));
+      if (done % PROGRESS_EVERY === 0) this.onProgress?.('preloading', done / pages);
     }
     this.host.writePages(batch);
     return pages;

@@ -24,11 +24,13 @@ export function replayTrace(
   const builder = new DriveBuilder(stack, options);
   const { drive, folding } = place(trace, builder, options);
   const fold = (offsetBytes: number): number => (folding ? folding.fold(offsetBytes) : offsetBytes);
-  const stamps = new Stamps(drive.front.traits.capacityBytes, builder.pageBytes);
+  const usedBytes =
+    agePasses === undefined ? fold(trace.reachBytes) : drive.front.traits.capacityBytes;
+  const stamps = new Stamps(usedBytes, builder.pageBytes);
   const preparation = new Preparation(drive, stamps, onProgress);
   const agedPasses =
     agePasses === undefined ? null : preparation.age(agePasses, maxAgePrograms, new Random(seed));
-  const preloadedPages = agedPasses === null ? preparation.preload(trace.readRanges, fold) : 0;
+  const preloadedPages = agedPasses === null ? preparation.preload(trace, fold) : 0;
 
   const meter = new Meter(drive, stamps);
   const isTimed = trace.account.timeUnit !== undefined;

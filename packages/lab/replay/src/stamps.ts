@@ -24,10 +24,10 @@ export class Stamps {
   private hasInner = false;
 
   constructor(
-    capacityBytes: number,
+    sizeBytes: number,
     private readonly pageBytes: number,
   ) {
-    const pages = Math.ceil(capacityBytes / pageBytes);
+    const pages = Math.ceil(sizeBytes / pageBytes);
     this.firstSerials = new Uint32Array(pages);
     this.innerSerials = new Uint32Array(pages);
     this.innerOffsets = new Uint16Array(pages);
@@ -77,7 +77,7 @@ export class Stamps {
   }
 
   trim(offsetBytes: number, lengthBytes: number): void {
-    const end = offsetBytes + lengthBytes;
+    const end = Math.min(offsetBytes + lengthBytes, this.firstSerials.length * this.pageBytes);
     for (let page = Math.floor(offsetBytes / this.pageBytes); page * this.pageBytes < end; page++) {
       const start = page * this.pageBytes;
       if (start >= offsetBytes && this.firstSerials[page] > 0) this.firstSerials[page] = TRIMMED;

@@ -5,7 +5,6 @@ import {
   type TraceAccount,
   type TraceOptions,
 } from '@floatgate/traces';
-import { type Ranges, RangeUnion } from './ranges.js';
 import { Recording } from './recording.js';
 
 /** What a trace asks for, counted in its own bytes: the same on every stack. */
@@ -26,7 +25,6 @@ export interface SurveyedTrace {
   readonly spanUs: number;
   /** The end of the highest read or write. */
   readonly reachBytes: number;
-  readonly readRanges: Ranges;
   forEach(visit: RequestVisitor): void;
 }
 
@@ -56,7 +54,6 @@ export function surveyTrace(
   const { maxKeptRequests = 1_000_000 } = options;
   const totals = noTotals();
   let recording: Recording | undefined = new Recording();
-  const read = new RangeUnion();
   let requests = 0;
   let spanUs = 0;
   let reachBytes = 0;
@@ -69,7 +66,6 @@ export function surveyTrace(
     if (kind === 'read') {
       totals.reads++;
       totals.hostBytesRead += lengthBytes;
-      read.add(offsetBytes, offsetBytes + lengthBytes);
     } else if (kind === 'write') {
       totals.writes++;
       totals.hostBytesWritten += lengthBytes;
@@ -87,7 +83,7 @@ export function surveyTrace(
       throw new FloatgateError('INVALID_INPUT', 'The trace changed while it was being replayed.');
     }
   };
-  return { account, totals, spanUs, reachBytes, readRanges: read.ranges(), forEach };
+  return { account, totals, spanUs, reachBytes, forEach };
 }
 
 function noRequests(

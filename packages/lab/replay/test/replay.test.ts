@@ -72,7 +72,11 @@ test('a request longer than the buffer is replayed whole', () => {
     ]),
     STACK,
   );
-  expect(report).toMatchObject({ nandBytesWritten: 5 * MIB + PAGE, stampsChecked: 6 * 256 + 1 });
+  expect(report).toMatchObject({
+    preloadedPages: 255,
+    nandBytesWritten: 5 * MIB + PAGE,
+    stampsChecked: 6 * 256 + 1,
+  });
 });
 
 test.each([{}, { writeCacheBytes: 64 * KIB }, { writeCacheBytes: PAGE, mapCacheBytes: 64 }])(
