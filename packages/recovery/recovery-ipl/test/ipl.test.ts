@@ -83,36 +83,43 @@ describe('under the B+-tree', () => {
     { memoryBytes: 64 * KIB },
   );
   const subject = { medium, mount: (chip) => openBTree(slottedPages(mount(chip))) };
-  testOrderedIndex(test, subject, { steps: effort(120, 1000) });
+  testOrderedIndex(test, subject, { steps: effort(60, 1000) });
 });
 
 test.each([
   ['with partial programs', tinyChip, effort(100, 1000)],
-  ['with one program a page', { ...tinyChip, programsPerPage: 1 }, effort(50, 400)],
+  ['with one program a page', { ...tinyChip, programsPerPage: 1 }, effort(20, 400)],
   [
     'whose blocks go bad',
     { ...tinyChip, factoryBadShare: 0.05, failureChance: 0.01 },
-    effort(50, 300),
+    effort(20, 300),
   ],
 ])('commits survive power cuts on a chip %s', (_, chip, cuts) => {
   const reach = ['merges', 'carriedBytes', 'overflowBlocks', 'checkpoints'];
   if ('failureChance' in chip) reach.push('retiredBlocks');
   // The workload's records are small, so only a low τ makes it overflow.
   const workload = pageStoreWorkload({ pageCount: 16, transactionPages: 10 });
-  checkPowerCuts(subjectOf(chip, { ...tiny, maxCarryShare: 0.03 }), workload, { reach, cuts });
-});
-
-test('commits survive power cuts on a block device that reorders and tears writes', () => {
-  const shape = { blockCount: 32, pagesPerBlock: 8, pageBytes: 2 * KIB };
-  const subject = {
-    medium: createMemoryDevice,
-    mount: (device) => openIpl(openZones(device, shape), tiny),
-  };
-  checkPowerCuts(subject, pageStoreWorkload({ pageCount: 16 }), {
-    reach: ['merges'],
-    roundOperations: 60,
+  checkPowerCuts(subjectOf(chip, { ...tiny, maxCarryShare: 0.03 }), workload, {
+    reach,
+    cuts,
+    roundOperations: effort(25, 100),
   });
 });
+
+test.runIf(effort(false, true))(
+  'commits survive power cuts on a block device that reorders and tears writes',
+  () => {
+    const shape = { blockCount: 32, pagesPerBlock: 8, pageBytes: 2 * KIB };
+    const subject = {
+      medium: createMemoryDevice,
+      mount: (device) => openIpl(openZones(device, shape), tiny),
+    };
+    checkPowerCuts(subject, pageStoreWorkload({ pageCount: 16 }), {
+      reach: ['merges'],
+      roundOperations: 60,
+    });
+  },
+);
 
 test('on a fresh unit 16 sectors cause no erase, and the 17th exactly one merge', () => {
   const { chip, store } = paperStore();

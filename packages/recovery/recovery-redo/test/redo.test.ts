@@ -3,6 +3,7 @@ import { createMemoryDevice } from '@floatgate/device-memory';
 import { openRedo } from '@floatgate/recovery-redo';
 import {
   checkPowerCuts,
+  effort,
   errorCodeOf,
   pageStoreWorkload,
   runPowerCuts,
@@ -63,7 +64,10 @@ testPageStore(test, subject);
 
 test('commits survive power cuts, with torn and reordered writes', () => {
   const reach = ['checkpoints', 'pagesFlushed', 'pagesRedone'];
-  const report = checkPowerCuts(subject, pageStoreWorkload({ transactionPages: 10 }), { reach });
+  const report = checkPowerCuts(subject, pageStoreWorkload({ transactionPages: 10 }), {
+    reach,
+    roundOperations: effort(40, 100),
+  });
   expect(report.recoveryCuts).toBeGreaterThan(0);
 });
 
@@ -166,7 +170,7 @@ test('a group is forced when the buffer is over 80% full, at its deadline, or on
 
 test('a cut under group commit keeps a prefix of the commits, with all reported as durable', () => {
   const groupCommit = { clock: new VirtualClock(), deadlineUs: 1 };
-  for (let cut = 1; cut < 80; cut++) {
+  for (let cut = 1; cut < effort(30, 200); cut++) {
     const device = createMemoryDevice({ seed: cut });
     const store = openRedo(device, { ...tiny, groupCommit });
     const ids = allocate(store, 6);

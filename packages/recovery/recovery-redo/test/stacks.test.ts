@@ -16,7 +16,7 @@ describe('under the B+-tree', () => {
       medium: createMemoryDevice,
       mount: (device) => openBTree(slottedPages(openRedo(device, options))),
     },
-    { steps: effort(120, 1000) },
+    { steps: effort(60, 1000) },
   );
 });
 
@@ -32,5 +32,9 @@ test('commits survive power cuts on NAND, through garbage collection', () => {
     counters: (store) => ({ ...store.counters, ...store.ftl.counters }),
   };
   const reach = ['pagesFlushed', 'gcRuns'];
-  checkPowerCuts(subject, pageStoreWorkload(), { reach, warmUpSteps: 100, roundOperations: 40 });
+  checkPowerCuts(subject, pageStoreWorkload(), {
+    reach,
+    warmUpSteps: 100,
+    roundOperations: effort(20, 40),
+  });
 });

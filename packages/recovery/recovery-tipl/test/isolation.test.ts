@@ -89,7 +89,7 @@ describe.each(PROTOCOLS)('%s', (commitProtocol) => {
       outcomes.commits++;
     }
 
-    for (let step = 0; step < effort(2500, 20_000); step++) {
+    for (let step = 0; step < effort(1200, 20_000); step++) {
       if (open.size < 4) {
         const isLong = random.chance(0.5);
         const handle = random.chance(0.3) ? store.snapshot({ isLong }) : store.begin();

@@ -48,7 +48,7 @@ describe.each(PROTOCOLS)('%s', (commitProtocol) => {
       { memoryBytes: 128 * KIB, commitProtocol },
     );
     const subject = { medium, mount: (chip) => openBTree(slottedPages(mount(chip))) };
-    testOrderedIndex(test, subject, { steps: effort(40, 400) });
+    testOrderedIndex(test, subject, { steps: effort(24, 400) });
   });
 
   test.each([
@@ -56,7 +56,7 @@ describe.each(PROTOCOLS)('%s', (commitProtocol) => {
     [
       'a failing MLC chip',
       { ...tinyChip, pageBytes: KIB, pagesPerBlock: 16, programsPerPage: 1, failureChance: 0.005 },
-      effort(30, 200),
+      effort(10, 200),
     ],
   ])('commits survive power cuts among readers, on %s', (_, chip, cuts) => {
     const subject = subjectOf(chip, { ...tiny, commitProtocol, maxCarryShare: 0.1 });
@@ -65,21 +65,24 @@ describe.each(PROTOCOLS)('%s', (commitProtocol) => {
     const { recoveryCuts } = checkPowerCuts(subject, workload, {
       reach,
       cuts,
-      roundOperations: 60,
+      roundOperations: effort(20, 60),
     });
     if (commitProtocol === 'redundant') expect(recoveryCuts).toBeGreaterThan(0);
   });
 
-  test('commits survive power cuts on a block device that reorders and tears writes', () => {
-    const shape = { blockCount: 32, pagesPerBlock: 8, pageBytes: 2 * KIB };
-    const mount = (device) => openTipl(openZones(device, shape), { ...tiny, commitProtocol });
-    const options = { reach: ['merges'], cuts: effort(30, 1000), roundOperations: 40 };
-    checkPowerCuts(
-      { medium: createMemoryDevice, mount },
-      pageStoreWorkload({ pageCount: 16 }),
-      options,
-    );
-  });
+  test.runIf(effort(false, true))(
+    'commits survive power cuts on a block device that reorders and tears writes',
+    () => {
+      const shape = { blockCount: 32, pagesPerBlock: 8, pageBytes: 2 * KIB };
+      const mount = (device) => openTipl(openZones(device, shape), { ...tiny, commitProtocol });
+      const options = { reach: ['merges'], roundOperations: 40 };
+      checkPowerCuts(
+        { medium: createMemoryDevice, mount },
+        pageStoreWorkload({ pageCount: 16 }),
+        options,
+      );
+    },
+  );
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import { type Counters, type Flash, KIB, MIB } from '@floatgate/core';
+import { openBlockFtl } from '@floatgate/ftl-block';
 import { openPageFtl } from '@floatgate/ftl-page';
 import { createNand, k9wag } from '@floatgate/nand';
 import { openIpl } from '@floatgate/recovery-ipl';
@@ -46,6 +47,9 @@ function measure(open: (chip: Flash) => TpccStore & { readonly counters: Counter
 const pageMapped = once(() =>
   measure((chip) => new WriteBackServer(openPageFtl(chip), MEMORY_BYTES)),
 );
+const blockMapped = once(() =>
+  measure((chip) => new WriteBackServer(openBlockFtl(chip), MEMORY_BYTES)),
+);
 const inPage = (forceAtCommit: boolean): (() => Run) =>
   once(() => measure((chip) => openIpl(chip, { memoryBytes: MEMORY_BYTES, forceAtCommit })));
 
@@ -82,8 +86,8 @@ export const ipl: Claim[] = [
   },
   {
     ...tenfold,
-    statement: "The same estimate at α = 0.9, over IPL's when it also makes commits durable",
-    measure: () => estimatedUs(0.9) / durable().writeTimeUs,
+    statement: "Write time on a block-mapped FTL over IPL's, when IPL also makes commits durable",
+    measure: () => blockMapped().writeTimeUs / durable().writeTimeUs,
   },
   {
     ...tenfold,
