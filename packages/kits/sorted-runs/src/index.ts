@@ -15,5 +15,12 @@ export { Run } from './run.js';
 export { RunCache, type RunCacheCounters, type Warming } from './run-cache.js';
 export { type RunCursorOptions, runCursor } from './run-cursor.js';
 export { decodeRunInfo, encodeRunInfo, type RunInfo } from './run-info.js';
+export {
+  blockToPatch,
+  planRunPatch,
+  type RunPatch,
+  type RunPatchOptions,
+  type Splice,
+} from './run-patch.js';
 export { RunWriter, type RunWriterOptions } from './run-writer.js';
 export { readExtents, Stretch, StretchWriter, writeExtents } from './stretch.js';

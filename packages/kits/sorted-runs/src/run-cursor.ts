@@ -10,6 +10,8 @@ export interface RunCursorOptions {
   readonly readAheadBytes?: number;
   /** For merges: read the most from the first request on, and add nothing to the cache. */
   readonly isStreaming?: boolean;
+  /** Memory to read into, which the cursor has to itself. It allocates more if it must. */
+  readonly buffer?: Uint8Array;
   readonly purpose?: Purpose;
 }
 
@@ -48,7 +50,7 @@ class RunCursor implements EntryCursor {
   /** The positions in the present block that are still to visit. */
   private low = 0;
   private high = 0;
-  private buffer = NO_BYTES;
+  private buffer: Uint8Array;
   /** The blocks that the buffer holds. */
   private bufferedFrom = 0;
   private bufferedTo = 0;
@@ -64,6 +66,7 @@ class RunCursor implements EntryCursor {
     this.index = options.isStreaming
       ? (run.index ?? run.readIndex(options.purpose ?? 'metadata'))
       : cache.indexOf(run);
+    this.buffer = options.buffer ?? NO_BYTES;
     this.isReverse = range.reverse === true;
     this.firstBlock = range.from ? this.index.blockFor(range.from) : 0;
     this.lastBlock = range.to ? this.index.blockFor(range.to) : this.index.blockCount - 1;

@@ -1,4 +1,10 @@
-import { compareBytes, type ExtentSpace, type PageTransfer, type Purpose } from '@floatgate/core';
+import {
+  compareBytes,
+  type Extent,
+  type ExtentSpace,
+  type PageTransfer,
+  type Purpose,
+} from '@floatgate/core';
 import { Block } from './block.js';
 import { damagedRun, RunIndex } from './run-index.js';
 import type { RunInfo } from './run-info.js';
@@ -10,7 +16,7 @@ export class Run {
   index: RunIndex | undefined;
   /** For the cache: whether the index has been used since eviction last passed it. */
   wasUsed = false;
-  private readonly stretch: Stretch;
+  private stretch: Stretch;
 
   constructor(
     private readonly space: ExtentSpace,
@@ -21,6 +27,11 @@ export class Run {
 
   get byteSize(): number {
     return (this.info.dataPages + this.info.indexPages) * this.space.pageBytes;
+  }
+
+  /** From now on reads the same bytes from another place, as when its own is about to be patched. */
+  readFrom(extents: readonly Extent[]): void {
+    this.stretch = new Stretch(extents, this.space.pageBytes);
   }
 
   spans(key: Uint8Array): boolean {

@@ -12,6 +12,7 @@ import {
   type Table,
   tablesCursor,
 } from './levels.js';
+import type { Patcher } from './patch/patcher.js';
 import type { Plan } from './policies.js';
 import { endPageOf, placesOf } from './relocation.js';
 import { TableDraft, type Work } from './table-draft.js';
@@ -30,17 +31,27 @@ export class Compaction {
   private readonly isBottom: boolean;
   /** Tables that need no rewriting, in key order. */
   private readonly movable: Table[];
+  /** Tables of the lowest input in which few blocks change, in key order. */
+  private readonly patchable: Table[];
   /** For a merge of the whole tree: the estimate of garbage that it will prove right or wrong. */
   private doomedBytes: number;
   private unpublishedBytes = 0;
+  /** One for each input to read ahead into, kept from step to step. */
+  private readonly buffers: Uint8Array[];
 
   /** @param ceilingPage Whatever ends past this page is rewritten, to bring it down. */
   constructor(
     private readonly ledger: Ledger,
     private readonly plan: Plan,
     private readonly ceilingPage = Number.POSITIVE_INFINITY,
+    private readonly patcher?: Patcher,
   ) {
     this.inputs = plan.inputs.filter((tables) => tables.length > 0);
+    const { mergeBufferBytes, writeBufferBytes } = ledger.settings;
+    const bufferBytes = Math.ceil(
+      Math.min(mergeBufferBytes / this.inputs.length, writeBufferBytes),
+    );
+    this.buffers = this.inputs.map(() => new Uint8Array(bufferBytes));
     const all = new Set(this.inputs.flat());
     const bounds = boundsOf([...all]);
     const first = ledger.levels.findIndex((level) => level.tables.includes(this.inputs[0][0]));
@@ -48,6 +59,8 @@ export class Compaction {
       .slice(first + 1)
       .every((level) => overlapping(level.tables, ...bounds).every((table) => all.has(table)));
     this.movable = [...all].filter((table) => this.canMove(table)).sort(byMinKey);
+    const patchable = patcher?.choose(plan, this.isBottom) ?? [];
+    this.patchable = patchable.filter((table) => !this.movable.includes(table));
     const isWholeTree = ledger.levels.every(({ tables }) =>
       tables.every((table) => all.has(table)),
     );
@@ -61,11 +74,16 @@ export class Compaction {
   *step(): Work {
     const { ledger } = this;
     const next: Table | undefined = this.movable[0];
-    if (next && this.inputs.every(([head]) => compareBytes(head.minKey, next.minKey) >= 0)) {
+    const target: Table | undefined = this.patchable[0];
+    const first = target && !(next && byMinKey(next, target) < 0) ? target : next;
+    if (target && first === target && this.inputs.at(-1)?.[0] === target) {
+      this.patchable.shift();
+      yield this.patch(target);
+    } else if (next && this.inputs.every(([head]) => compareBytes(head.minKey, next.minKey) >= 0)) {
       this.movable.shift();
       this.advance(keyAfter(maxKeyOf(next)), [next], []);
       ledger.counters.tablesMoved++;
-    } else yield* this.merge(next?.minKey);
+    } else yield* this.merge(first?.minKey);
     if (this.isDone) {
       ledger.garbageBytes = Math.max(0, ledger.garbageBytes - Math.max(0, this.doomedBytes));
       ledger.counters.compactions++;
@@ -92,6 +110,15 @@ export class Compaction {
     return endPageOf(extents) > this.ceilingPage;
   }
 
+  /** Returns the bytes that it read. If the patcher declines, the next step merges the table. */
+  private patch(table: Table): number {
+    const boundary = keyAfter(maxKeyOf(table));
+    this.patcher?.patch(table, this.inputs.slice(0, -1), this.isBottom, (patched, retirees) =>
+      this.advance(boundary, [patched], retirees, table),
+    );
+    return table.run.byteSize;
+  }
+
   /** Merges keys below `stopKey` until it has filled one table. */
   private *merge(stopKey: Uint8Array | undefined): Work {
     const { ledger } = this;
@@ -103,14 +130,11 @@ export class Compaction {
       droppedBytes += weightOf(entry);
       pendingBytes += entry.end - entry.start;
     };
-    const readAheadBytes = Math.min(
-      settings.mergeBufferBytes / this.inputs.length,
-      settings.writeBufferBytes,
-    );
-    const options = { readAheadBytes, isStreaming: true, purpose: 'gc' } as const;
-    const sources = this.inputs.map((tables) =>
-      tablesCursor(cache, tables, { to: stopKey }, options),
-    );
+    const sources = this.inputs.map((tables, position) => {
+      const buffer = this.buffers[position];
+      const options = { buffer, readAheadBytes: buffer.length, isStreaming: true };
+      return tablesCursor(cache, tables, { to: stopKey }, { ...options, purpose: 'gc' });
+    });
     const cursor = mergeCursors(sources, false, drop);
     const draft = new TableDraft(ledger, 'gc');
     try {
@@ -150,15 +174,23 @@ export class Compaction {
     return weightOf(entry);
   }
 
-  /** Puts `outputs` in the place of the inputs' keys below `boundary`, or of all their keys. */
-  private advance(boundary: Uint8Array | undefined, outputs: Table[], retirees: Retiree[]): void {
+  /**
+   * Puts `outputs` in the place of the inputs' keys below `boundary`, or of all their keys.
+   * @param patched An input whose space lives on in the output.
+   */
+  private advance(
+    boundary: Uint8Array | undefined,
+    outputs: Table[],
+    retirees: Retiree[],
+    patched?: Table,
+  ): void {
     const replacements = new Map<Table, Table[]>();
     for (const tables of this.inputs) {
       for (const table of tables) {
         if (boundary && compareBytes(table.minKey, boundary) >= 0) break;
         const isLeft = boundary && compareBytes(boundary, maxKeyOf(table)) <= 0;
         replacements.set(table, isLeft ? [{ ...table, minKey: boundary }] : []);
-        if (isLeft || outputs.includes(table)) continue;
+        if (isLeft || table === patched || outputs.includes(table)) continue;
         retirees.push({ id: table.id, extents: table.run.info.extents, run: table.run });
       }
     }

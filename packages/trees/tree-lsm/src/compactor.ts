@@ -1,6 +1,7 @@
 import { isFloatgateError } from '@floatgate/core';
 import { Compaction } from './compaction.js';
 import type { Ledger } from './ledger.js';
+import type { Patcher } from './patch/patcher.js';
 import { mergeEverything, type Policy } from './policies.js';
 import { findCeilingPage } from './relocation.js';
 import type { Work } from './table-draft.js';
@@ -24,10 +25,12 @@ export class Compactor {
   constructor(
     private readonly ledger: Ledger,
     private readonly policy: Policy,
+    private readonly patcher?: Patcher,
   ) {}
 
   /** The rate rises steeply with the backlog, so that settles however much merging a write needs. */
   keepPace(writtenBytes: number): void {
+    this.patcher?.makeRoom(writtenBytes);
     if (this.stalledAtFlush === this.ledger.counters.flushes || !this.hasWork()) return;
     const rate = Math.min(MAX_RATE, BASE_RATE * 8 ** Math.max(0, this.pressure - 1));
     this.creditBytes += writtenBytes * rate;
@@ -75,7 +78,13 @@ export class Compactor {
 
   /** Does one slice, and returns its size. If it throws, the finished steps stand. */
   private work(): number {
-    this.job ??= new Compaction(this.ledger, this.policy.plan(this.ledger));
+    this.patcher?.makeRoom(0);
+    this.job ??= new Compaction(
+      this.ledger,
+      this.policy.plan(this.ledger),
+      undefined,
+      this.patcher,
+    );
     this.step ??= this.job.step();
     try {
       const slice = this.step.next();

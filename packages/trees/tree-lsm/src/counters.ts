@@ -10,6 +10,8 @@ export type LsmCounters = RunCacheCounters & {
   compactedBytes: number;
   /** Tables that changed level without being rewritten. */
   tablesMoved: number;
+  /** Tables changed where they lie, by Patch Compaction. */
+  tablesPatched: number;
   largeValuesWritten: number;
 };
 
@@ -20,6 +22,7 @@ export function newCounters(): LsmCounters {
     compactions: 0,
     compactedBytes: 0,
     tablesMoved: 0,
+    tablesPatched: 0,
     largeValuesWritten: 0,
     blockHits: 0,
     blockMisses: 0,

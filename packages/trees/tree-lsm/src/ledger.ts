@@ -13,6 +13,8 @@ export interface Retiree {
   readonly id: number;
   readonly extents: readonly Extent[];
   readonly run?: Run;
+  /** Called once no snapshot can see it. */
+  readonly release?: () => void;
 }
 
 /** A snapshot's claim on whatever existed when it was taken. */
@@ -125,7 +127,8 @@ export class Ledger {
     if (this.drafts.delete(draft)) this.free(draft.extents);
   }
 
-  private dispose({ extents, run }: Retiree): void {
+  private dispose({ extents, run, release }: Retiree): void {
+    release?.();
     if (run) this.cache.forget(run);
     this.free(extents);
   }

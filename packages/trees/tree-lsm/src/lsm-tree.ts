@@ -18,6 +18,7 @@ import { Compactor } from './compactor.js';
 import type { LsmCounters } from './counters.js';
 import { Ledger } from './ledger.js';
 import { bytesOf } from './levels.js';
+import type { Patcher } from './patch/patcher.js';
 import { POLICIES } from './policies.js';
 import { Reader } from './reader.js';
 import { type LsmOptions, resolveSettings } from './settings.js';
@@ -55,7 +56,7 @@ export function openLsmTree(volume: Volume, options: LsmOptions = {}): LsmTree {
   return new Tree(volume, options);
 }
 
-class Tree implements LsmTree {
+export class Tree implements LsmTree {
   readonly limits: IndexLimits = {
     maxKeyBytes: MAX_INDEX_KEY_BYTES,
     maxValueBytes: MAX_VALUE_BYTES,
@@ -73,13 +74,13 @@ class Tree implements LsmTree {
   private isHealthy = true;
   private isClosed = false;
 
-  constructor(volume: Volume, options: LsmOptions) {
+  constructor(volume: Volume, options: LsmOptions, patcherFor?: (ledger: Ledger) => Patcher) {
     const settings = resolveSettings(volume, options);
     const policy = POLICIES[settings.compaction];
     this.ledger = new Ledger(volume, settings);
     this.counters = this.ledger.counters;
     this.buffer = new WriteBuffer(this.ledger, policy.watchesGarbage);
-    this.compactor = new Compactor(this.ledger, policy);
+    this.compactor = new Compactor(this.ledger, policy, patcherFor?.(this.ledger));
     this.reader = new Reader(this.ledger);
     this.scratch = new Uint8Array(settings.writeBufferBytes);
   }

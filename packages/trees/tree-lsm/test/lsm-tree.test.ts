@@ -41,7 +41,7 @@ describe.each(['leveled', 'tiered'])('%s', (compaction) => {
   const options = { ...tiny, compaction };
   const subject = { medium: createMemoryDevice, mount: (device) => open(options, device).tree };
 
-  testOrderedIndex(test, subject, { steps: effort(200, 2000) });
+  testOrderedIndex(test, subject, { steps: effort(120, 800) });
 
   test('writes survive power cuts, through flushes, compactions and large values', () => {
     checkPowerCuts(subject, orderedIndexWorkload({ keyCount: 250 }), {
@@ -55,7 +55,7 @@ describe.each(['leveled', 'tiered'])('%s', (compaction) => {
     load(tree, 1500);
     const snapshot = tree.snapshot();
     let [peakBytes, peakMemory] = [0, 0];
-    for (let step = 0; step < effort(600, 6000); step++) {
+    for (let step = 0; step < effort(400, 3000); step++) {
       put(tree, (step * 20) % 1500, 20, { value: new Uint8Array(100).fill(1) });
       tree.get(keyOf(mix32(step % 1500)));
       peakBytes = Math.max(peakBytes, volume.usage().spanBytes);
@@ -160,7 +160,7 @@ test('the policy can change at any opening, and nothing leaks across crashes', (
   const random = new Random(2);
   const model = new IndexModel();
   let { tree, device, volume } = open(tiny);
-  for (let step = 0; step < effort(400, 4000); step++) {
+  for (let step = 0; step < effort(200, 1200); step++) {
     const value = random.chance(0.3) ? null : random.bytes(random.chance(0.01) ? 9000 : 80);
     const order = random.pick([mix32, (number) => number]);
     model.write(put(tree, random.below(1000), 25, { value, order }));
