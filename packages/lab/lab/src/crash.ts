@@ -5,6 +5,7 @@ import {
   type OrderedIndex,
   type PageStore,
   type SimulatedMedium,
+  type TransactionalDevice,
 } from '@floatgate/core';
 import {
   blockDeviceWorkload,
@@ -15,6 +16,7 @@ import {
   pageStoreWorkload,
   runPowerCuts,
   type Subject,
+  transactionalDeviceWorkload,
 } from '@floatgate/testkit';
 import type { ContractName, Contracts, Layer } from './part.js';
 import { asMedium, Blueprint, type Bottom, type StackOptions } from './stack.js';
@@ -26,13 +28,17 @@ type AnyPart = Contracts[ContractName];
 const WORKLOADS: Partial<
   Record<
     ContractName,
-    () => CrashWorkload<OrderedIndex> | CrashWorkload<PageStore> | CrashWorkload<BlockDevice>
+    () =>
+      | CrashWorkload<OrderedIndex>
+      | CrashWorkload<PageStore>
+      | CrashWorkload<BlockDevice>
+      | CrashWorkload<TransactionalDevice>
   >
 > = {
   OrderedIndex: orderedIndexWorkload,
   PageStore: pageStoreWorkload,
   BlockDevice: blockDeviceWorkload,
-  TransactionalDevice: blockDeviceWorkload,
+  TransactionalDevice: transactionalDeviceWorkload,
 };
 
 /** A tiny stack as the testkit's suites take it. Its counters are named `part.counter`. */

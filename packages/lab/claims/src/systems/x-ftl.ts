@@ -1,0 +1,67 @@
+import { type Claim, once } from '../claim.js';
+import {
+  fiveUpdates,
+  JOURNAL,
+  measureTransactions,
+  WAL,
+  X_FTL,
+} from '../experiments/transactional-flash.js';
+
+const PAPER =
+  'Kang, Lee, Moon, Oh and Min, "X-FTL: Transactional FTL for SQLite Databases", SIGMOD 2013';
+
+const [onX, onWal, onJournal] = [X_FTL, WAL, JOURNAL].map((scheme) =>
+  once(() => measureTransactions(scheme, fiveUpdates())),
+);
+
+const RATIO = {
+  system: 'x-ftl',
+  source: `${PAPER}, Table 1`,
+  workload:
+    '1,000 transactions of five random updates to 60,000 rows of 220 bytes, in a B+-tree of 8 KiB ' +
+    'pages, on an aged MLC chip with 40% spare and no file system.',
+  tolerance: 0.25,
+  breakEven: 1,
+};
+
+export const xFtl: Claim[] = [
+  {
+    ...RATIO,
+    statement: 'database and journal pages written with a rollback journal, over those with X-FTL',
+    paper: (6230 + 7222) / 5211,
+    measure: () => onJournal().hostPages / onX().hostPages,
+  },
+  {
+    ...RATIO,
+    statement: 'database and log pages written with a WAL, over those with X-FTL',
+    paper: (3523 + 5754) / 5211,
+    measure: () => onWal().hostPages / onX().hostPages,
+  },
+  {
+    ...RATIO,
+    statement: 'syncs with a rollback journal, over commits with X-FTL',
+    paper: 2999 / 994,
+    measure: () => onJournal().syncs / onX().syncs,
+  },
+  {
+    ...RATIO,
+    statement: 'NAND pages programmed with a WAL, over those with X-FTL',
+    paper: 92_979 / 33_239,
+    explanation:
+      "Most of the paper's programs come from ext4's journal, and from firmware that saves its map " +
+      'at every barrier; we have neither. Our X-FTL also programs a table and a root for each five ' +
+      "data pages, and the WAL's log dies in order, which makes it cheap to collect.",
+    measure: () => onWal().programs / onX().programs,
+  },
+  {
+    ...RATIO,
+    source: `${PAPER}, Figure 5(b)`,
+    statement: 'time with a WAL, over that with X-FTL',
+    paper: 3.5,
+    explanation:
+      'The two program about as many pages here, for the reasons above, and a flush costs our ' +
+      'page-mapped FTL nothing. That leaves latency: a WAL commit is one batch of programs, while ' +
+      'X-FTL must program its data, its table and its root one after another.',
+    measure: () => onWal().simulatedUs / onX().simulatedUs,
+  },
+];
