@@ -4,10 +4,12 @@ export {
   Entry,
   type EntryCursor,
   type EntryKind,
+  entryBytes,
   partitionPoint,
   REFERENCE,
   TOMBSTONE,
   VALUE,
+  writeEntry,
 } from './entry.js';
 export { Memtable } from './memtable.js';
 export { concatCursors, liveCursor, mergeCursors } from './merge.js';
