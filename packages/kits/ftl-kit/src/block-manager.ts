@@ -30,6 +30,8 @@ export interface FtlDesign {
   /** The fewest blocks beyond the logical size with which it can go on writing. */
   readonly minSpareBlocks: number;
   readonly counters: FtlCounters;
+  /** For pages of one kind that the FTL keeps out of the log, in up to `limit` blocks of their own. */
+  readonly apart?: { readonly kind: number; readonly limit: number };
 }
 
 export interface PageProgram extends PhysicalIo {
@@ -51,6 +53,9 @@ export class BlockManager {
   readonly reader: TagReader;
   readonly logicalPages: number;
   readonly counters: FtlCounters;
+  /** The blocks that hold the design's `apart` pages. A mount finds them; the FTL keeps this true. */
+  readonly apartBlocks: Set<number> = new Set();
+  readonly apartLimit: number;
   goodBlocks: number;
   /** Of the latest program. */
   sequence = 0;
@@ -87,6 +92,7 @@ export class BlockManager {
     requireInteger('wearSpread', wearSpread, 1);
     this.wearSpread = wearLevelling === 'static' ? wearSpread : Number.POSITIVE_INFINITY;
     this.counters = design.counters;
+    this.apartLimit = design.apart?.limit ?? 0;
     this.reader = new TagReader(flash, design.format);
     this.inspector = new TagReader(flash, design.format);
     this.eraseCounts = new Uint32Array(geometry.blockCount);
@@ -97,7 +103,7 @@ export class BlockManager {
     );
     this.mounted = goodBlocksOf(flash);
     this.goodBlocks = this.mounted.length;
-    const storedPages = this.probe(design.format);
+    const storedPages = this.probe(design);
     this.isNewChip = storedPages === undefined;
     const wantedPages = logicalPagesOf(geometry, options.spare, design.minSpareBlocks);
     this.logicalPages = storedPages ?? wantedPages;
@@ -109,8 +115,9 @@ export class BlockManager {
     }
   }
 
+  /** Leaves out those that `apart` pages may yet need. */
   get freeBlocks(): number {
-    return this.pool.size;
+    return Math.max(0, this.pool.size - Math.max(0, this.apartLimit - this.apartBlocks.size));
   }
 
   eraseCountOf(block: number): number {
@@ -219,10 +226,11 @@ export class BlockManager {
   }
 
   /** Finds the used blocks, and returns the logical size that they were written with. */
-  private probe(format: Format): number | undefined {
+  private probe({ format, apart }: FtlDesign): number | undefined {
     let logicalPages: number | undefined;
     this.reader.probe(this.mounted, (block, tag) => {
       this.used.add(block);
+      if (apart && tag?.kind === apart.kind) this.apartBlocks.add(block);
       logicalPages ??= tag?.logicalPages;
     });
     if (logicalPages !== undefined || this.flash.geometry.pagesPerBlock === 1) return logicalPages;

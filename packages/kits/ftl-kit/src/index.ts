@@ -18,6 +18,6 @@ export { type BlockChoice, NO_BLOCK } from './free-pool.js';
 export { PageMap, readMapped } from './page-map.js';
 export { type LogicalIo, type LogicalPages, type PageView, SectorFront } from './sector-front.js';
 export { NO_FLASH_PAGE } from './stripe.js';
-export { type Label, TAG_BYTES, type Tag } from './tag.js';
+export { checksumOf, type Label, TAG_BYTES, type Tag } from './tag.js';
 export { damagedPage, type Inspection, type PhysicalIo, type TagReader } from './tag-reader.js';
 export { costBenefit, type GcPolicy, greedy } from './victims.js';

@@ -1,0 +1,2 @@
+export type { DftlCounters } from './counters.js';
+export { type Dftl, type DftlOptions, openDftl } from './dftl.js';
