@@ -1,1 +1,1 @@
-export { slottedPages } from './node-store.js';
+export { maxCellBytesOf, SlottedReader, SlottedTransaction, slottedPages } from './node-store.js';

@@ -19,11 +19,16 @@ import { CELL_OVERHEAD_BYTES, HEADER_BYTES, LEVEL_AT, SlottedPage } from './slot
 
 /** Makes any `PageStore` a `NodeStore`: one node a page. It has snapshots if the pages do. */
 export function slottedPages(pages: PageStore): NodeStore {
-  requireInteger('The size of a slotted page', pages.pageBytes, 256, 2 ** 16);
   return new SlottedStore(pages);
 }
 
-class SlottedReader<Pages extends PageReader> implements NodeReader {
+/** The most that a key and its value may take together in a page of this size. */
+export function maxCellBytesOf(pageBytes: number): number {
+  requireInteger('The size of a slotted page', pageBytes, 256, 2 ** 16);
+  return Math.floor((pageBytes - HEADER_BYTES) / 3) - CELL_OVERHEAD_BYTES;
+}
+
+export class SlottedReader<Pages extends PageReader> implements NodeReader {
   constructor(protected readonly pages: Pages) {}
 
   get root(): NodeId {
@@ -52,7 +57,7 @@ class SlottedStore extends SlottedReader<PageStore> implements NodeStore {
 
   constructor(pages: PageStore) {
     super(pages);
-    this.maxCellBytes = Math.floor((pages.pageBytes - HEADER_BYTES) / 3) - CELL_OVERHEAD_BYTES;
+    this.maxCellBytes = maxCellBytesOf(pages.pageBytes);
     const pin = pages.snapshot?.bind(pages);
     if (pin) this.snapshot = () => new SlottedSnapshot(pin());
   }
@@ -67,7 +72,7 @@ class SlottedStore extends SlottedReader<PageStore> implements NodeStore {
   }
 }
 
-class SlottedTransaction extends SlottedReader<PageTransaction> implements NodeTransaction {
+export class SlottedTransaction extends SlottedReader<PageTransaction> implements NodeTransaction {
   constructor(
     pages: PageTransaction,
     private readonly maxCellBytes: number,

@@ -1,3 +1,4 @@
+import { type BTreeCounters, TreeReader, TreeWriter } from '@floatgate/btree-kit';
 import {
   checkEdits,
   copyBytes,
@@ -11,8 +12,6 @@ import {
   type OrderedIndex,
 } from '@floatgate/core';
 import { type CellIndex, type LargeValueIndex, withLargeValues } from '@floatgate/large-values';
-import { TreeReader } from './reader.js';
-import { type BTreeCounters, TreeWriter } from './writer.js';
 
 export interface BTreeOptions {
   /** A node that deletes leave emptier than this share joins a neighbour. 0 to 0.5; default 0.25. */

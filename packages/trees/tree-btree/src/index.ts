@@ -1,2 +1,2 @@
+export type { BTreeCounters } from '@floatgate/btree-kit';
 export { type BTree, type BTreeOptions, openBTree } from './btree.js';
-export type { BTreeCounters } from './writer.js';
