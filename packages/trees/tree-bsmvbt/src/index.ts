@@ -1,0 +1,7 @@
+export {
+  type Bsmvbt,
+  type BsmvbtCounters,
+  type BsmvbtOptions,
+  type BsmvbtShape,
+  openBsmvbt,
+} from './bsmvbt.js';

@@ -1,0 +1,151 @@
+import { compareBytes, KIB, mix32, Random } from '@floatgate/core';
+import { createMemoryDevice } from '@floatgate/device-memory';
+import {
+  checkPowerCuts,
+  effort,
+  errorCodeOf,
+  IndexModel,
+  orderedIndexWorkload,
+  testOrderedIndex,
+} from '@floatgate/testkit';
+import { openBsmvbt } from '@floatgate/tree-bsmvbt';
+import { openVolume } from '@floatgate/volume';
+import { expect, test } from 'vitest';
+
+const tiny = { memoryBytes: 64 * KIB, headBytes: 4 * KIB, pageBytes: KIB, ratio: 3 };
+
+function open(options = tiny, device = createMemoryDevice()) {
+  const volume = openVolume(device, { pageBytes: KIB, logReserveBytes: 16 * KIB });
+  return { device, volume, tree: openBsmvbt(volume, options) };
+}
+
+const subject = { medium: createMemoryDevice, mount: (device) => open(tiny, device).tree };
+const keyOf = (number) => Uint8Array.of(number >>> 24, number >>> 16, number >>> 8, number);
+const batch = (start, count, value = new Uint8Array(40)) =>
+  Array.from({ length: count }, (_, at) => ({ key: keyOf(mix32(start + at)), value })).sort(
+    (left, right) => compareBytes(left.key, right.key),
+  );
+
+testOrderedIndex(test, subject, { steps: effort(200, 2000) });
+
+test('writes survive power cuts, through merges, version splits and reclamation', () => {
+  const workload = orderedIndexWorkload({ keyCount: 150 });
+  const plan = (tree, state, random) => {
+    const step = workload.plan(tree, state, random);
+    const run = () => {
+      const { latest } = tree.versions;
+      if (latest % 8 === 7) tree.versions.dropBefore(latest - 4);
+      step.run();
+    };
+    return { ...step, run };
+  };
+  checkPowerCuts(
+    subject,
+    { ...workload, plan },
+    { reach: ['cascades', 'versionSplits', 'structuresDropped'], warmUpSteps: 60 },
+  );
+});
+
+// With few keys, one key's versions span many pages and levels.
+test.each([
+  [3, 0.99],
+  [60, 0.5],
+])(
+  'every version of %i keys matches an oracle, after splits and power cuts',
+  (count, deadShare) => {
+    const random = new Random(count);
+    const options = { ...tiny, deadShare };
+    const keys = Array.from({ length: count }, (_, id) => new Uint8Array(id % 3).fill(id))
+      .map((prefix, id) => Uint8Array.of(...prefix, ...(id < 3 ? [] : [id])))
+      .sort(compareBytes);
+    const history = [new IndexModel()];
+    let { tree, device } = open(options);
+    let cuts = 0;
+    while (history.length < effort(500, 3000)) {
+      const edits = keys
+        .filter(() => random.chance(3 / count))
+        .map((key) => ({ key, value: random.chance(0.3) ? null : random.bytes(60) }));
+      if (edits.length === 0) continue;
+      if (history.length % 20 === 0) device.power.cutAfter(random.between(1, 40));
+      try {
+        tree.write(edits);
+      } catch (error) {
+        expect(error.code).toBe('POWER_CUT');
+        ({ tree, device } = open(options, createMemoryDevice({ image: device.image() })));
+        cuts++;
+      }
+      if (tree.versions.latest < history.length) continue;
+      history.push(new IndexModel(history.at(-1)));
+      history.at(-1).write(edits);
+    }
+    expect(cuts).toBeGreaterThan(10);
+    expect(tree.shape().frozen.length).toBeGreaterThan(0);
+    for (const [version, model] of history.entries()) {
+      const past = tree.versions.at(version);
+      model.checkGets(past, [random.pick(keys), random.pick(keys), random.pick(keys)]);
+      if (version % 5 === 0)
+        model.checkScan(past, { from: random.pick(keys), reverse: version % 2 > 0 });
+      past.release();
+    }
+  },
+);
+
+test('a split leaves no dead entry, and the frozen runs are not copied, written or read', () => {
+  const { tree, volume } = open({ ...tiny, memoryBytes: 12 * KIB });
+  let [step, before] = [0, []];
+  const publish = volume.publish.bind(volume);
+  volume.publish = (...given) => {
+    publish(...given);
+    if (tree.shape().frozen.length === 0) before = tree.shape().runs;
+  };
+  while (tree.counters.versionSplits === 0) tree.write(batch((step++ * 20) % 600, 20));
+  const { runs, frozen } = tree.shape();
+  expect(runs.at(-1)).toMatchObject({ entryCount: 600, deadBytes: 0 });
+  expect(frozen[0].runs.slice(-before.length)).toEqual(before);
+  const extents = frozen[0].runs.flatMap((run) => run.extents);
+  let touches = 0;
+  for (const name of ['read', 'write']) {
+    const original = volume[name].bind(volume);
+    volume[name] = (transfers) => {
+      for (const { firstPage, pageCount } of extents) {
+        const hits = ({ page, data }) =>
+          page < firstPage + pageCount && firstPage < page + data.length / KIB;
+        if (transfers.some(hits)) touches++;
+      }
+      original(transfers);
+    };
+  }
+  for (let more = 0; more < 200; more++) {
+    tree.write(batch((more * 20) % 600, 20, new Uint8Array(41)));
+    tree.get(keyOf(mix32(more)));
+    tree.scan().next();
+  }
+  expect(touches).toBe(0);
+  expect(tree.versions.at(1).get(keyOf(mix32(3)))).toHaveLength(40);
+  expect(touches).toBeGreaterThan(0);
+});
+
+test('overwriting for ever takes bounded space once versions are dropped, with one held', () => {
+  const { tree, volume } = open();
+  tree.write(batch(0, 1000, new Uint8Array(100)));
+  const held = tree.versions.at(1);
+  let peakBytes = 0;
+  for (let step = 0; step < effort(500, 5000); step++) {
+    tree.write(batch((step * 20) % 1000, 20, new Uint8Array(100).fill(1)));
+    if (step % 10 === 9) tree.versions.dropBefore(tree.versions.latest - 5);
+    peakBytes = Math.max(peakBytes, volume.usage().usedBytes);
+  }
+  expect(peakBytes).toBeLessThan(7 * 1000 * 120);
+  expect(tree.counters.structuresDropped).toBeGreaterThan(3);
+  expect(held.get(keyOf(mix32(7)))).toEqual(new Uint8Array(100));
+  held.release();
+  tree.versions.dropBefore(tree.versions.latest);
+  tree.compact();
+  expect(volume.usage().usedBytes).toBeLessThan(1.6 * 1000 * 120);
+});
+
+test('bad options and versions are refused by name', () => {
+  expect(errorCodeOf(() => open({ deadShare: 1 }))).toBe('INVALID_ARGUMENT');
+  expect(errorCodeOf(() => open().tree.versions.dropBefore(1))).toBe('INVALID_ARGUMENT');
+  expect(errorCodeOf(() => open().tree.versions.at(0.5))).toBe('NOT_FOUND');
+});

@@ -1,0 +1,3 @@
+export { type Mvbt, openMvbt } from './mvbt.js';
+export type { MvbtShape } from './survey.js';
+export type { MvbtCounters } from './writer.js';
