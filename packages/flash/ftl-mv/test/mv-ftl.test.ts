@@ -199,3 +199,29 @@ test('there is one writer, unless the first committer is to win', () => {
   other.commit();
   expect([0, 1, 2].map((page) => byteAt(reopen().part, page))).toEqual([1, 0, 3]);
 });
+
+test('interleaved writers on a crowded chip match a model, through GC and mounts', () => {
+  const random = new Random(3);
+  let mounted = mount(subjectOf(24, { maxWriters: 3 }));
+  const model = new Array(100).fill(0);
+  const changedAt = new Array(100).fill(0);
+  let open = [];
+  for (let step = 1; step <= effort(1000, 10_000); step++) {
+    const slot = random.below(3);
+    open[slot] ??= { transaction: mounted.part.begin(), view: [...model], own: [], began: step };
+    const { transaction, view, own, began } = open[slot];
+    const page = random.below(100);
+    expect(byteAt(transaction, page)).toBe(view[page]);
+    view[page] = step % 256;
+    own.push(page);
+    transaction.write(pages(page, 1, step));
+    if (own.length < 3) continue;
+    const loses = own.some((page) => changedAt[page] >= began);
+    expect(errorCodeOf(() => transaction.commit())).toBe(loses ? 'CONFLICT' : undefined);
+    for (const page of loses ? [] : own) [model[page], changedAt[page]] = [view[page], step];
+    open[slot] = undefined;
+    if (!random.chance(0.03)) continue;
+    [mounted, open] = [mounted.reopen(), []];
+    expect(model.map((_, page) => byteAt(mounted.part, page))).toEqual(model);
+  }
+});

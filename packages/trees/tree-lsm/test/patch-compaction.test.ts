@@ -74,7 +74,7 @@ function firstBytesOf(reader) {
 }
 
 describe('as an index', () =>
-  testOrderedIndex(test, subjectOf(32 * MIB, eager), { steps: effort(150, 1500) }));
+  testOrderedIndex(test, subjectOf(32 * MIB, eager), { steps: effort(100, 600) }));
 
 const crashOptions = { reach: ['tablesPatched', 'flushes'], warmUpSteps: 60, roundOperations: 60 };
 

@@ -48,7 +48,7 @@ export const xFtl: Claim[] = [
     statement: 'NAND pages programmed with a WAL, over those with X-FTL',
     paper: 92_979 / 33_239,
     explanation:
-      "Most of the paper's programs come from ext4's journal, and from firmware that saves its map " +
+      "The paper's programs include ext4's journal, and those of firmware that saves its map " +
       'at every barrier; we have neither. Our X-FTL also programs a table and a root for each five ' +
       "data pages, and the WAL's log dies in order, which makes it cheap to collect.",
     measure: () => onWal().programs / onX().programs,
