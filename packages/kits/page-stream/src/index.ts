@@ -1,0 +1,2 @@
+export { PageStream, type StreamOptions, type StreamOwner } from './page-stream.js';
+export { STAMP_BYTES } from './stamp.js';

@@ -1,0 +1,1 @@
+export { type Bftl, type BftlOptions, openBftl } from './bftl.js';
