@@ -157,6 +157,14 @@ export class BlockManager {
     return true;
   }
 
+  /** Like {@link release}, with the erases in one batch. */
+  releaseAll(blocks: readonly number[]): void {
+    const failed = blocks.length > 0 ? this.flash.erase(blocks) : [];
+    for (const block of blocks) {
+      if (this.noteErase(block, !failed.includes(block))) this.pool.add(block, true);
+    }
+  }
+
   /** For a block in which a program failed, once its live pages have been copied. */
   retire(block: number): void {
     this.flash.markBad(block);
@@ -270,7 +278,11 @@ export class BlockManager {
   }
 
   private erase(block: number): boolean {
-    if (this.flash.erase([block]).length > 0) {
+    return this.noteErase(block, this.flash.erase([block]).length === 0);
+  }
+
+  private noteErase(block: number, hasSucceeded: boolean): boolean {
+    if (!hasSucceeded) {
       this.retire(block);
       return false;
     }

@@ -18,6 +18,7 @@ export function shareFlash(flash: Flash, firstBlock: number, blockCount: number)
   return {
     geometry,
     costs: flash.costs,
+    neverWears: flash.neverWears,
     io,
     read(transfers, purpose = 'data') {
       const dataBytes = checkPages(geometry, transfers);

@@ -44,6 +44,7 @@ const NO_BYTES = new Uint8Array(0);
 class ZonedDevice implements Zones {
   readonly geometry: FlashGeometry;
   readonly costs: DeviceCosts;
+  readonly neverWears = true;
   readonly io = new IoCounters();
   readonly counters: ZonesCounters = { programsUndone: 0, settlements: 0 };
   /** What the device holds, and what that amounts to, for the blocks asked about so far. */

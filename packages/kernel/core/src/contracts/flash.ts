@@ -44,6 +44,8 @@ export interface FlashTransfer {
 export interface Flash {
   readonly geometry: FlashGeometry;
   readonly costs: DeviceCosts;
+  /** True where erases wear nothing out, as on a file, so that spreading them gains nothing. */
+  readonly neverWears?: boolean;
   /** `writes` counts programs. */
   readonly io: IoCounters;
   readonly counters?: Counters;
