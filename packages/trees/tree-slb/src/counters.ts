@@ -1,0 +1,40 @@
+import { createFtlCounters, type FtlCounters } from '@floatgate/ftl-kit';
+
+/** Those of an FTL count the work done for the upper nodes, and retired blocks of any kind. */
+export type SlbCounters = FtlCounters & {
+  /** Leaf images added to the tail of an SLB, markers included. */
+  leafAppends: number;
+  leafSplits: number;
+  leavesRemoved: number;
+  /** SLBs whose current leaves moved to a fresh block. */
+  reclamations: number;
+  blockSplits: number;
+  blocksRemoved: number;
+  /** Virtual parents made by reading a block. */
+  parentRebuilds: number;
+  /** Pages of upper nodes written through the FTL. */
+  upperWrites: number;
+  /** Batches that wrote to more than one SLB. */
+  multiBlockBatches: number;
+  /** Incomplete batches that a mount ignored. */
+  batchesDiscarded: number;
+  /** The SLBs that there are now. */
+  blocksInUse: number;
+};
+
+export function createCounters(): SlbCounters {
+  return {
+    ...createFtlCounters(),
+    leafAppends: 0,
+    leafSplits: 0,
+    leavesRemoved: 0,
+    reclamations: 0,
+    blockSplits: 0,
+    blocksRemoved: 0,
+    parentRebuilds: 0,
+    upperWrites: 0,
+    multiBlockBatches: 0,
+    batchesDiscarded: 0,
+    blocksInUse: 0,
+  };
+}

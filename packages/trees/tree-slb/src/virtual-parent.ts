@@ -1,0 +1,80 @@
+import { ByteWriter, readUint16 } from '@floatgate/core';
+import { compareAt, keyAt, NO_BYTES, nextCell, valueOffset } from './cells.js';
+import { highOf, isMarker, type LeafRange, lowOf, OPEN_FENCE } from './leaf.js';
+
+// A virtual parent exists only in memory. It has a cell for each current leaf of one SLB: the key is
+// the leaf's high fence, and the value says where in the block its image lies.
+
+export interface LeafPlace {
+  readonly row: number;
+  readonly pages: number;
+}
+
+/** The leaf that a key belongs in, with the range that it answers for now. */
+export interface Child extends LeafRange {
+  /** Undefined in an SLB that has no leaves. */
+  readonly place: LeafPlace | undefined;
+}
+
+const PLACE_BYTES = 3;
+const scratch = new ByteWriter();
+
+export function placeAt(parent: Uint8Array, at: number): LeafPlace {
+  const offset = valueOffset(parent, at);
+  return { row: readUint16(parent, offset), pages: parent[offset + 2] };
+}
+
+/** The parent once an image has been stored. An update and a rebuild both go through here. */
+export function withImage(parent: Uint8Array, image: Uint8Array, place: LeafPlace): Uint8Array {
+  const high = highOf(image);
+  const start = firstAbove(parent, lowOf(image), 0);
+  scratch.length = 0;
+  scratch.raw(parent.subarray(0, start));
+  if (!isMarker(image)) {
+    scratch.uint16(high.length).uint16(PLACE_BYTES).raw(high).uint16(place.row).uint8(place.pages);
+  }
+  return scratch
+    .raw(parent.subarray(firstAbove(parent, high, start)))
+    .bytes()
+    .slice();
+}
+
+/** A removed leaf's range falls to the next leaf, and the last leaf takes all that is left. */
+export function childFor(parent: Uint8Array, key: Uint8Array): Child {
+  if (parent.length === 0) return { low: NO_BYTES, high: OPEN_FENCE, place: undefined };
+  let previous = -1;
+  let at = 0;
+  while (nextCell(parent, at) < parent.length && compareAt(parent, at, key) <= 0) {
+    previous = at;
+    at = nextCell(parent, at);
+  }
+  return {
+    low: previous < 0 ? NO_BYTES : keyAt(parent, previous),
+    high: nextCell(parent, at) < parent.length ? keyAt(parent, at) : OPEN_FENCE,
+    place: placeAt(parent, at),
+  };
+}
+
+/** The leaves that may hold keys from `from` up to `to`. */
+export function placesIn(parent: Uint8Array, from: Uint8Array, to: Uint8Array): LeafPlace[] {
+  const places: LeafPlace[] = [];
+  for (let at = firstAbove(parent, from, 0); at < parent.length; at = nextCell(parent, at)) {
+    places.push(placeAt(parent, at));
+    if (compareAt(parent, at, to) >= 0) break;
+  }
+  return places;
+}
+
+export function livePagesOf(parent: Uint8Array): number {
+  let pages = 0;
+  for (let at = 0; at < parent.length; at = nextCell(parent, at)) {
+    pages += parent[valueOffset(parent, at) + 2];
+  }
+  return pages;
+}
+
+function firstAbove(parent: Uint8Array, key: Uint8Array, start: number): number {
+  let at = start;
+  while (at < parent.length && compareAt(parent, at, key) <= 0) at = nextCell(parent, at);
+  return at;
+}
