@@ -14,6 +14,8 @@ import { explain, requirePath, systemCodeOf } from './system-errors.js';
 export interface FileLock {
   /** The locked file, with every symbolic link resolved. Open this path. */
   readonly path: string;
+  /** Whether anyone alive has called {@link announceReader}, and not yet withdrawn. */
+  hasReaders(): boolean;
   /** Removes the lock's folder. Calling it again does nothing. */
   release(): void;
 }
@@ -22,8 +24,8 @@ export interface FileLock {
 const MAX_ATTEMPTS = 40;
 const MAX_PAUSE_MS = 100;
 
-/** An owner, a random part, and a kind: a claim, the draft of one, or the mark that one has won. */
-const ENTRY_NAME = /^(\d+)-(\d+)-(\w*)-(\w*)-(\d*)-[0-9a-f]+\.(claim|new|held)$/;
+/** An owner, a random part, and a kind: a claim, a draft, the mark of a win, or a reader. */
+const ENTRY_NAME = /^(\d+)-(\d+)-(\w*)-(\w*)-(\d*)-[0-9a-f]+\.(claim|new|held|reader)$/;
 
 interface Rival {
   readonly owner: Owner;
@@ -43,9 +45,24 @@ export function lockFile(path: string): FileLock {
   }
 }
 
+/**
+ * Lets the file's writer, and any that follow it, know of a reader. Returns the function that takes
+ * this back. With no writer there, or no leave to write beside the file, it does nothing.
+ */
+export function announceReader(path: string): (() => void) | undefined {
+  let claim: Claim | undefined;
+  try {
+    claim = new Claim(resolveFile(path), 'reader');
+    claim.announce();
+    return claim.withdraw.bind(claim);
+  } catch {
+    return undefined;
+  }
+}
+
 function acquire(path: string): FileLock {
   for (let attempt = 1; ; attempt++) {
-    const claim = new Claim(path);
+    const claim = new Claim(path, 'claim');
     let rival: Rival | undefined;
     ignoring(['EEXIST'], () => fs.mkdirSync(claim.folder));
     try {
@@ -73,7 +90,10 @@ class Claim {
   private stopBeacon: (() => void) | undefined;
   private isWithdrawn = false;
 
-  constructor(path: string) {
+  constructor(
+    path: string,
+    private readonly kind: 'claim' | 'reader',
+  ) {
     const { processId, threadId, startMark, bootId, namespace } = currentOwner();
     const unique = randomBytes(4).toString('hex');
     this.id = [processId, threadId, startMark, bootId, namespace, unique].join('-');
@@ -86,12 +106,19 @@ class Claim {
       const message = `Cannot lock ${this.path}: the file ${this.folder} is in the way. Move it.`;
       throw new FloatgateError('LOCKED', message);
     }
-    this.stopBeacon = raiseBeacon(this.folder, `${this.id}.claim`, `${this.id}.new`);
-    if (!this.stopBeacon) fs.writeFileSync(join(this.folder, `${this.id}.claim`), '');
+    const name = `${this.id}.${this.kind}`;
+    this.stopBeacon = raiseBeacon(this.folder, name, `${this.id}.new`);
+    if (!this.stopBeacon) fs.writeFileSync(join(this.folder, name), '');
   }
 
-  /** Clears away the dead, and returns a live contender: the winner, if there is one. */
+  /** A live contender: the winner, if there is one. */
   findRival(): Rival | undefined {
+    const rivals = this.listOthers('claim');
+    return rivals.find((rival) => rival.hasWon) ?? rivals[0];
+  }
+
+  /** Clears away the dead, and returns the living of one kind. */
+  private listOthers(wanted: 'claim' | 'reader'): Rival[] {
     const names = fs.readdirSync(this.folder);
     const rivals: Rival[] = [];
     for (const name of names) {
@@ -101,24 +128,26 @@ class Claim {
       const liveness = livenessOf(owner);
       if (liveness === 'dead' || (liveness === 'unseen' && isBeaconDead(this.folder, name))) {
         this.remove(kind === 'new' ? [name] : [`${id}.held`, name]);
-      } else if (kind === 'claim') {
+      } else if (kind === wanted) {
         rivals.push({ owner, hasWon: names.includes(`${id}.held`) });
       }
     }
-    return rivals.find((rival) => rival.hasWon) ?? rivals[0];
+    return rivals;
   }
 
   /** The mark is not needed for safety. It lets later contenders give up at once. */
   win(): FileLock {
     fs.writeFileSync(join(this.folder, `${this.id}.held`), '');
-    return { path: this.path, release: () => this.withdraw() };
+    const hasReaders = (): boolean =>
+      (ignoring(['ENOENT'], () => this.listOthers('reader')) ?? []).length > 0;
+    return { path: this.path, hasReaders, release: () => this.withdraw() };
   }
 
   withdraw(): void {
     if (this.isWithdrawn) return;
     this.isWithdrawn = true;
     try {
-      this.remove([`${this.id}.held`, `${this.id}.claim`]);
+      this.remove([`${this.id}.held`, `${this.id}.${this.kind}`]);
     } catch (error) {
       throw explain(error, 'lock', this.path);
     } finally {

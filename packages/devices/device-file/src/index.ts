@@ -5,5 +5,6 @@ export {
   openFileDevice,
   openTemporaryFileDevice,
 } from './file-device.js';
-export { type FileLock, lockFile } from './file-lock.js';
+export { announceReader, type FileLock, lockFile } from './file-lock.js';
 export type { FileSystem } from './file-system.js';
+export { replaceFile } from './replace-file.js';

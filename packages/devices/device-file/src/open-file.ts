@@ -44,7 +44,7 @@ export function openFile(fs: FileSystem, path: string, mode: OpenMode): OpenFile
 }
 
 /** A file's name is part of its folder, and a sync of the file need not make it durable. */
-function syncFolder(fs: FileSystem, folder: string): void {
+export function syncFolder(fs: FileSystem, folder: string): void {
   if (process.platform === 'win32') return;
   const fd = fs.openSync(folder, constants.O_RDONLY);
   try {

@@ -24,5 +24,6 @@ export {
   type RunPatchOptions,
   type Splice,
 } from './run-patch.js';
+export { type RunSurvey, surveyRun } from './run-survey.js';
 export { RunWriter, type RunWriterOptions } from './run-writer.js';
 export { readExtents, Stretch, StretchWriter, writeExtents } from './stretch.js';

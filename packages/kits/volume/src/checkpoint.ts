@@ -37,15 +37,21 @@ const EMPTY: Checkpoint = {
   log: { extents: [], firstSequence: 0, headBytes: 0, warmBytes: 0 },
 };
 
-/** Whole pages. */
-export function encodeCheckpoint(checkpoint: Checkpoint, pageBytes: number): Uint8Array {
+/** Whole pages. A mirror starts half way through them. */
+export function encodeCheckpoint(
+  checkpoint: Checkpoint,
+  pageBytes: number,
+  isMirrored: boolean,
+): Uint8Array {
   const { manifest, allocated, log } = checkpoint;
   const writer = new ByteWriter(manifest.length + 256);
   writer.varint(log.firstSequence).varint(log.headBytes).varint(log.warmBytes);
   writeExtents(writer, log.extents);
   writeExtents(writer, allocated);
   writer.sized(manifest);
-  return seal(FORMAT, writer.bytes(), roundUp(SEAL_BYTES + writer.length, pageBytes));
+  const sealedBytes = SEAL_BYTES + writer.length;
+  const data = seal(FORMAT, writer.bytes(), roundUp((isMirrored ? 2 : 1) * sealedBytes, pageBytes));
+  return isMirrored ? data.copyWithin(data.length / 2, 0, sealedBytes) : data;
 }
 
 /** @param crc Tells this checkpoint from an intact older one that lay in the same place. */
@@ -53,11 +59,14 @@ export function readCheckpoint(
   medium: Medium,
   extents: readonly Extent[],
   crc: number,
-): Checkpoint {
+): Checkpoint & { readonly isFromMirror?: boolean } {
   if (extents.length === 0) return EMPTY;
   const data = new Uint8Array(countPages(extents) * medium.pageBytes);
   medium.device.read(medium.spread(extents, 0, data), 'metadata');
-  const payload = checkpointCrc(data) === crc ? unseal(FORMAT, data) : undefined;
+  const [first, mirror] = [data, data.subarray(data.length / 2)].map((copy) =>
+    checkpointCrc(copy) === crc ? unseal(FORMAT, copy) : undefined,
+  );
+  const payload = first ?? mirror;
   if (!payload) throw corrupt('The manifest of this volume is damaged, or its file is cut short.');
   const reader = new ByteReader(payload);
   const log = {
@@ -66,7 +75,7 @@ export function readCheckpoint(
     warmBytes: reader.varint(),
     extents: readExtents(reader),
   };
-  return { log, allocated: readExtents(reader), manifest: reader.sized() };
+  return { log, allocated: readExtents(reader), manifest: reader.sized(), isFromMirror: !first };
 }
 
 /** The seal holds a checksum of all the rest. */

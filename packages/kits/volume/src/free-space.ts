@@ -10,6 +10,8 @@ export class FreeSpace {
   private readonly free: PageSet;
   /** Free pages that may hold data. They are trimmed together, unless they are reused first. */
   private untrimmed: PageSet;
+  /** Pages that no state of ours uses, but that a reader in another process still may. */
+  private held = new PageSet();
   private readonly endPage: number;
 
   constructor(
@@ -26,6 +28,10 @@ export class FreeSpace {
 
   get pageCount(): number {
     return this.free.pageCount;
+  }
+
+  get heldPages(): number {
+    return this.held.pageCount;
   }
 
   get usedPages(): number {
@@ -60,6 +66,23 @@ export class FreeSpace {
       this.free.add(extent);
       this.untrimmed.add(extent);
     }
+  }
+
+  /** Keeps pages that were once durable out of use, until {@link releaseHeld}. */
+  hold(extents: readonly Extent[]): void {
+    for (const extent of extents) this.held.add(extent);
+  }
+
+  holdAllBelow(endPage: number): void {
+    const holes = this.free.extents
+      .filter(({ firstPage }) => firstPage < endPage)
+      .map((hole) => between(hole.firstPage, Math.min(endOf(hole), endPage)));
+    this.hold(holes.map((hole) => this.claim(hole)));
+  }
+
+  releaseHeld(): void {
+    this.giveBack(this.held.extents);
+    this.held = new PageSet();
   }
 
   trim(): void {

@@ -1,2 +1,3 @@
 export type { VolumeCounters } from './medium.js';
-export { type DeviceVolume, openVolume, type VolumeOptions, type VolumeUsage } from './volume.js';
+export type { OtherReaders, VolumeOptions } from './options.js';
+export { type DeviceVolume, openVolume, type VolumeUsage } from './volume.js';

@@ -31,8 +31,13 @@ const MAX_KEPT_FRAME_BYTES = MIB;
 /** What opening found where the intact records end. */
 export interface LogEnd {
   readonly isTorn: boolean;
-  /** One past the highest number of any intact record, even beyond a gap. */
-  readonly seenSequence: number;
+  /** The intact records that lie beyond a gap, oldest first. */
+  readonly survivors: readonly RecordPlace[];
+}
+
+export interface RecordPlace {
+  readonly sequence: number;
+  readonly startBytes: number;
 }
 
 /** Aligned records, one after another, in a list of extents that is read as one stretch. */
@@ -91,9 +96,14 @@ export class Log {
       this.starts.push(this.tailBytes + frame.length);
     }
     this.warmBytes = Math.max(this.warmBytes, this.tailBytes);
-    const end = { isTorn: this.endsInRemnant(), seenSequence: this.searchBeyondTail() };
+    const end = { isTorn: this.endsInRemnant(), survivors: this.searchBeyondTail() };
     this.forgetWindow();
-    return end;
+    // A gap that has closed since was no damage: another process is appending.
+    const hasGrown =
+      (end.isTorn || end.survivors.length > 0) &&
+      this.intactFrame(this.tailBytes, this.nextSequence);
+    this.forgetWindow();
+    return hasGrown ? { isTorn: false, survivors: [] } : end;
   }
 
   append(payload: Uint8Array): void {
@@ -116,15 +126,17 @@ export class Log {
   }
 
   /** Goes by number, so the caller may append and publish between two records. */
-  *replay(): Generator<LogRecord> {
+  *replay(survivors: readonly RecordPlace[]): Generator<LogRecord> {
     const endSequence = this.nextSequence;
     for (let sequence = 0; ; sequence++) {
       sequence = Math.max(sequence, this.stored.firstSequence);
       if (sequence >= endSequence) break;
-      const frame = this.intactFrame(this.starts[sequence - this.stored.firstSequence], sequence);
-      if (!frame) throw corrupt(`Record ${sequence} of this volume's log is damaged.`);
-      yield { sequence, bytes: payloadOf(frame) };
+      yield this.recordAt({
+        sequence,
+        startBytes: this.starts[sequence - this.stored.firstSequence],
+      });
     }
+    for (const place of survivors) yield this.recordAt(place);
     this.forgetWindow();
   }
 
@@ -198,6 +210,12 @@ export class Log {
     this.medium.flush();
   }
 
+  private recordAt({ sequence, startBytes }: RecordPlace): LogRecord {
+    const frame = this.intactFrame(startBytes, sequence);
+    if (!frame) throw corrupt(`Record ${sequence} of this volume's log is damaged.`);
+    return { sequence, bytes: payloadOf(frame) };
+  }
+
   private intactFrame(startBytes: number, sequence: number): Uint8Array | undefined {
     const head = this.read(startBytes, this.alignBytes);
     if (!head || sequenceOf(head) !== sequence) return undefined;
@@ -218,17 +236,18 @@ export class Log {
     return frame !== undefined && checksumFits(frame, mark, this.nextSequence);
   }
 
-  private searchBeyondTail(): number {
+  private searchBeyondTail(): RecordPlace[] {
     const { capacityBytes, alignBytes } = this;
-    let seenSequence = this.nextSequence;
+    const survivors: RecordPlace[] = [];
     for (let start = this.tailBytes + alignBytes; start < capacityBytes; start += alignBytes) {
       this.load(start, alignBytes);
       const sequence = sequenceOf(this.window.data, start - this.window.startBytes);
       const isPlausible =
         sequence > this.nextSequence && sequence - this.nextSequence <= start / alignBytes;
-      if (isPlausible && this.intactFrame(start, sequence)) seenSequence = sequence + 1;
+      if (isPlausible && this.intactFrame(start, sequence))
+        survivors.push({ sequence, startBytes: start });
     }
-    return seenSequence;
+    return survivors;
   }
 
   private markFor(startBytes: number): number {

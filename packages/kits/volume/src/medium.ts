@@ -16,7 +16,7 @@ export type VolumeCounters = {
   tornRecords: number;
   /** Records that were once durable, and that opening with `salvage` had to give up. */
   lostRecords: number;
-  /** 1 if opening found one of the header's two copies unreadable. The next write repairs it. */
+  /** Copies of the header or checkpoint that opening had to do without. Writing replaces them. */
   damagedHeaders: number;
 };
 

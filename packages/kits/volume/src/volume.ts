@@ -7,7 +7,6 @@ import {
   KIB,
   type LogRecord,
   MIB,
-  mix32,
   type PageTransfer,
   type Purpose,
   requireInteger,
@@ -24,33 +23,27 @@ import {
   readHeader,
   writeHeader,
 } from './header.js';
-import { Log } from './log.js';
+import { Log, type RecordPlace } from './log.js';
 import { corrupt, Medium, type VolumeCounters } from './medium.js';
+import { newHeader, type OtherReaders, type VolumeOptions } from './options.js';
 import { countPages, endOf, PageSet } from './page-set.js';
-
-export interface VolumeOptions {
-  /** Whole sectors, fixed when formatting. Default: the device's page. */
-  readonly pageBytes?: number;
-  /** Each log record starts on a multiple of this. Fixed when formatting. Default: a sector. */
-  readonly logAlignBytes?: number;
-  /** Log space kept for reuse at a `publish`. Default 4 MiB, or a 32nd of the device. */
-  readonly logReserveBytes?: number;
-  /** Opens a volume whose log is damaged, read-only, with the records before the damage. */
-  readonly salvage?: boolean;
-  /** Salts the log of a new volume. Pass a random one if strangers choose what is stored. */
-  readonly seed?: number;
-}
 
 export interface VolumeUsage {
   /** Extents, log and metadata. */
   readonly usedBytes: number;
   /** Where the highest page in use ends: the least that a file can shrink to. */
   readonly spanBytes: number;
+  /** The part of `usedBytes` that is kept only for other processes' readers. */
+  readonly heldBytes: number;
 }
 
 export interface DeviceVolume extends Volume {
   readonly counters: VolumeCounters;
+  /** True until the first write has formatted the device. */
+  readonly isBlank: boolean;
   usage(): VolumeUsage;
+  /** Frees the spare space of the log, so that extents can move down into it. */
+  releaseLogReserve(): void;
 }
 
 const MIN_LOG_GROWTH_BYTES = 64 * KIB;
@@ -78,6 +71,9 @@ class BlockVolume implements DeviceVolume {
   private readonly space: FreeSpace;
   private readonly log: Log;
   private readonly logReserveBytes: number;
+  private readonly isMirrored: boolean;
+  private readonly otherReaders: OtherReaders | undefined;
+  private survivors: readonly RecordPlace[] = [];
   /** The caller's pages now, and as of the last `publish`. A page in neither is free. */
   private readonly owned: PageSet;
   private published: PageSet;
@@ -94,12 +90,21 @@ class BlockVolume implements DeviceVolume {
     this.pageBytes = this.header.pageBytes;
     this.medium = new Medium(device, this.pageBytes);
     const { checkpointExtents, checkpointCrc: crc } = this.header;
-    const { manifest, allocated, log } = readCheckpoint(this.medium, checkpointExtents, crc);
+    const { manifest, allocated, log, isFromMirror } = readCheckpoint(
+      this.medium,
+      checkpointExtents,
+      crc,
+    );
+    if (isFromMirror) this.counters.damagedHeaders++;
+    this.isMirrored = options.mirrorCheckpoints ?? false;
     this.manifest = manifest;
     this.owned = new PageSet(allocated);
     this.published = new PageSet(allocated);
     const used = [...allocated, ...log.extents, ...checkpointExtents];
     this.space = new FreeSpace(this.medium, Math.ceil(HEADER_AREA_BYTES / this.pageBytes), used);
+    this.otherReaders = options.otherReaders;
+    if (this.otherReaders?.arePresent())
+      this.space.holdAllBelow(Math.ceil(this.otherReaders.reachBytes / this.pageBytes));
     const { logReserveBytes = Math.min(4 * MIB, this.traits.capacityBytes / 32) } = options;
     this.logReserveBytes = requireInteger('logReserveBytes', logReserveBytes, 0);
     this.log = new Log(this.medium, this.header, log, this.logReserveBytes);
@@ -109,6 +114,10 @@ class BlockVolume implements DeviceVolume {
 
   get nextSequence(): number {
     return this.log.nextSequence;
+  }
+
+  get isBlank(): boolean {
+    return this.header.generation === 0;
   }
 
   get logBytes(): number {
@@ -149,24 +158,19 @@ class BlockVolume implements DeviceVolume {
 
   replay(): Iterable<LogRecord> {
     this.requireOpen();
-    return this.log.replay();
+    return this.log.replay(this.survivors);
   }
 
   publish(manifest: Uint8Array, keepLogFrom: number = this.nextSequence): void {
     requireInteger('keepLogFrom', keepLogFrom, 0, this.nextSequence);
-    this.beginWriting();
-    const before = this.log.layout;
-    const ceilingPage = Math.ceil(this.space.usedPages * RESERVE_CEILING);
-    const log = this.log.layoutFrom(Math.max(keepLogFrom, before.firstSequence), ceilingPage);
-    this.commit({ manifest, allocated: this.owned.extents, log });
-    const kept = new PageSet([...this.owned.extents, ...log.extents]);
-    for (const extent of [...this.published.extents, ...before.extents]) {
-      this.space.giveBack(kept.missingFrom(extent));
-    }
-    this.published = new PageSet(this.owned.extents);
-    this.manifest = copyBytes(manifest);
-    this.counters.publishes++;
-    this.space.trim();
+    // A reader that is opening may still be replaying the records that this drops.
+    const keepsReserve = !this.otherReaders?.arePresent();
+    const ceilingPage = keepsReserve ? Math.ceil(this.space.usedPages * RESERVE_CEILING) : 0;
+    this.publishWith(manifest, this.owned, keepLogFrom, ceilingPage);
+  }
+
+  releaseLogReserve(): void {
+    this.publishWith(this.manifest, this.published, 0, 0);
   }
 
   temporary(): TemporarySpace {
@@ -192,8 +196,12 @@ class BlockVolume implements DeviceVolume {
   }
 
   usage(): VolumeUsage {
-    const { usedPages, spanPages } = this.space;
-    return { usedBytes: usedPages * this.pageBytes, spanBytes: spanPages * this.pageBytes };
+    const { pageBytes, space } = this;
+    return {
+      usedBytes: space.usedPages * pageBytes,
+      spanBytes: space.spanPages * pageBytes,
+      heldBytes: space.heldPages * pageBytes,
+    };
   }
 
   /** Notes where the log ends, so that damage to its last record cannot pass for a torn write. */
@@ -203,17 +211,50 @@ class BlockVolume implements DeviceVolume {
     if (hasWritten && this.nextSequence > this.header.durableSequence) this.storeHeader({});
   }
 
+  /** Spare log pages from `ceilingPage` up are given back. */
+  private publishWith(
+    manifest: Uint8Array,
+    allocated: PageSet,
+    keepLogFrom: number,
+    ceilingPage: number,
+  ): void {
+    this.beginWriting();
+    const before = this.log.layout;
+    const log = this.log.layoutFrom(Math.max(keepLogFrom, before.firstSequence), ceilingPage);
+    this.commit({ manifest, allocated: allocated.extents, log });
+    const kept = new PageSet([...allocated.extents, ...log.extents]);
+    for (const extent of [...this.published.extents, ...before.extents]) {
+      this.space.hold(kept.missingFrom(extent));
+    }
+    this.reuseUnlessRead();
+    this.published = new PageSet(allocated.extents);
+    this.manifest = copyBytes(manifest);
+    this.counters.publishes++;
+    this.space.trim();
+  }
+
   private recoverLog(): void {
-    const { isTorn, seenSequence } = this.log.recover();
-    const lostRecords = Math.max(seenSequence, this.header.durableSequence) - this.nextSequence;
+    const { isTorn, survivors } = this.log.recover();
+    const endSequence = Math.max(
+      this.nextSequence,
+      this.header.durableSequence,
+      (survivors.at(-1)?.sequence ?? -1) + 1,
+    );
+    const lostRecords = endSequence - this.nextSequence - survivors.length;
+    this.survivors = survivors;
     if (lostRecords > 0 && this.state !== 'read-only') {
       throw corrupt(
         `Record ${this.nextSequence} of this volume's log was durable and is now damaged, ` +
-          'though opening with `salvage` can read what came before it.',
+          'though the other records can be salvaged.',
       );
     }
     this.counters.lostRecords = lostRecords;
     this.counters.tornRecords = isTorn && lostRecords === 0 ? 1 : 0;
+  }
+
+  /** Comes after a new header is stored: a reader that arrives later cannot see the old state. */
+  private reuseUnlessRead(): void {
+    if (!this.otherReaders?.arePresent()) this.space.releaseHeld();
   }
 
   private requireOpen(): void {
@@ -300,12 +341,13 @@ class BlockVolume implements DeviceVolume {
       this.space.giveBack(more);
       throw error;
     }
+    this.reuseUnlessRead();
     this.counters.logGrowths++;
   }
 
   /** Makes a checkpoint the durable state. If there is no room for it, nothing has changed. */
   private commit(checkpoint: Checkpoint): void {
-    const data = encodeCheckpoint(checkpoint, this.pageBytes);
+    const data = encodeCheckpoint(checkpoint, this.pageBytes, this.isMirrored);
     const pageCount = data.length / this.pageBytes;
     // Above the log, the checkpoint is lost first when a file is cut short, and that is noticed.
     // Lost log records alone would look like records that were never written.
@@ -321,7 +363,7 @@ class BlockVolume implements DeviceVolume {
     this.medium.flush();
     const replaced = this.header.checkpointExtents;
     this.storeHeader({ checkpointExtents: extents, checkpointCrc: checkpointCrc(data) });
-    this.space.giveBack(replaced);
+    this.space.hold(replaced);
     this.log.adopt(checkpoint.log);
   }
 
@@ -339,31 +381,4 @@ function requireAllocated(owner: PageSet, extent: Extent): void {
     'INVALID_ARGUMENT',
     `The ${extent.pageCount} pages from page ${extent.firstPage} are not all allocated here.`,
   );
-}
-
-function newHeader(traits: DeviceTraits, options: VolumeOptions): Header {
-  const { pageBytes = traits.pageBytes, logAlignBytes = traits.sectorBytes, seed = 1 } = options;
-  requireInteger('pageBytes', pageBytes, traits.sectorBytes, MIB);
-  requireInteger(
-    'logAlignBytes',
-    logAlignBytes,
-    traits.sectorBytes,
-    Math.min(pageBytes, 256 * KIB),
-  );
-  if (pageBytes % logAlignBytes !== 0 || logAlignBytes % traits.sectorBytes !== 0) {
-    throw new FloatgateError(
-      'INVALID_ARGUMENT',
-      `pageBytes (${pageBytes}) must be a multiple of logAlignBytes (${logAlignBytes}), ` +
-        `and that of the device's sector (${traits.sectorBytes}).`,
-    );
-  }
-  return {
-    generation: 0,
-    pageBytes,
-    logAlignBytes,
-    salt: mix32(seed),
-    durableSequence: 0,
-    checkpointCrc: 0,
-    checkpointExtents: [],
-  };
 }

@@ -110,13 +110,13 @@ test('a file that is cut short anywhere, or zeroed at its start, is corrupt', ()
   expect(outcome(data.slice().fill(0, 0, 32 * KIB))).toBe('CORRUPT');
 });
 
-test('damage in mid-log is corrupt, and salvage reads what precedes it', () => {
+test('damage in mid-log is corrupt, and salvage reads the other records', () => {
   const data = sample();
   const second = data.findIndex((_, at) => data.subarray(at, at + 40).every((byte) => byte === 2));
   data.fill(0, second - 20, second + 40);
   expect(outcome(data)).toBe('CORRUPT');
   const volume = openVolume(deviceWith(data), { salvage: true });
-  expect([firstBytes(volume), volume.counters.lostRecords]).toEqual([[1], 2]);
+  expect([firstBytes(volume), volume.counters.lostRecords]).toEqual([[1, 3], 1]);
   expect(errorCodeOf(() => volume.append(filled(1, 1)))).toBe('READ_ONLY');
 });
 

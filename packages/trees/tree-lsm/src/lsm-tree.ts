@@ -22,6 +22,7 @@ import type { Patcher } from './patch/patcher.js';
 import { POLICIES } from './policies.js';
 import { Reader } from './reader.js';
 import { type LsmOptions, resolveSettings } from './settings.js';
+import { type LsmSurvey, surveyTree } from './survey.js';
 import { WriteBuffer } from './write-buffer.js';
 
 export interface LevelSummary {
@@ -46,6 +47,8 @@ export interface LsmTree extends OrderedIndex {
   /** Drops all garbage, and moves the rest to the start of the volume. It counts as a write. */
   compact(): void;
   shape(): LsmShape;
+  /** Reads and checks every table, and gives access to what is intact. It lasts until a write. */
+  survey(): LsmSurvey;
 }
 
 /** However small a write is, it earns this much background work, as it takes a sector of log. */
@@ -159,6 +162,11 @@ export class Tree implements LsmTree {
       // The manifest and the log's reserve can only come down once the space below them is free.
       this.ledger.publish();
     });
+  }
+
+  survey(): LsmSurvey {
+    this.requireOpen();
+    return surveyTree(this.ledger.volume, this.buffer);
   }
 
   shape(): LsmShape {
