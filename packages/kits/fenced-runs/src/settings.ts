@@ -7,7 +7,7 @@ export interface FencedOptions {
   readonly headBytes?: number;
   /** A multiple of the volume's page, fixed when formatting. Default that page, or 4 KiB if more. */
   readonly pageBytes?: number;
-  /** The largest read or write. Default a 64th of the memory, up to 512 KiB. */
+  /** The largest read or write. Default a 24th of the memory, up to 512 KiB. */
   readonly requestBytes?: number;
 }
 
@@ -38,7 +38,7 @@ export function resolveSettings(
   const {
     headBytes = Math.floor(Math.min(memoryBytes / 8, 16 * MIB, capacityBytes / 32)),
     pageBytes = Math.ceil((4 * KIB) / volume.pageBytes) * volume.pageBytes,
-    requestBytes = Math.floor(Math.min(memoryBytes / 64, 512 * KIB)),
+    requestBytes = Math.floor(Math.min(memoryBytes / 24, 512 * KIB)),
   } = options;
   requireInteger('headBytes', headBytes, KIB, Math.floor(Math.min(memoryBytes / 3, 256 * MIB)));
   requireInteger('requestBytes', requestBytes, 1, Math.floor(memoryBytes / 3 / MERGE_BUFFERS));

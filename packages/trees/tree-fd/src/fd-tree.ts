@@ -48,7 +48,7 @@ export interface FdTree extends OrderedIndex {
   shape(): FencedShape;
 }
 
-const FORMAT: Format = { name: 'FD-tree', magic: 'FGfd', version: 1 };
+const FORMAT: Format = { name: 'FD-tree', magic: 'FGft', version: 1 };
 
 /** Recovers the tree on a volume. A new volume is formatted by the first write. */
 export function openFdTree(volume: Volume, options: FdOptions = {}): FdTree {

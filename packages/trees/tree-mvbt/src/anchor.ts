@@ -11,7 +11,7 @@ import {
 } from '@floatgate/core';
 import { NO_OBITUARIES, type Obituaries } from './obituaries.js';
 
-const FORMAT: Format = { name: 'multiversion B-tree', magic: 'FGmb', version: 1 };
+const FORMAT: Format = { name: 'multiversion B-tree', magic: 'FGtv', version: 1 };
 
 /** What the store's root page holds. Each call to {@link readAnchor} makes a copy to change. */
 export interface Anchor {
