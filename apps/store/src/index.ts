@@ -1,22 +1,17 @@
-import { MIB } from '@floatgate/core';
-import { openFileDevice } from '@floatgate/device-file';
-import { createStore, type Store, type StoreOptions } from '@floatgate/engine';
-import { openWal } from '@floatgate/recovery-wal';
-import { slottedPages } from '@floatgate/slotted-pages';
-import { openBTree } from '@floatgate/tree-btree';
-
-export interface OpenOptions extends StoreOptions {
-  /** Default 64 MiB. */
-  readonly memoryBytes?: number;
-}
-
-/** Opens the store in the file at `path`, creating it if need be. */
-export function open<Value = unknown, Key = string>(
-  path: string,
-  options: OpenOptions = {},
-): Store<Value, Key> {
-  const { memoryBytes = 64 * MIB, readOnly } = options;
-  const device = openFileDevice(path, { readOnly });
-  const index = openBTree(slottedPages(openWal(device, { memoryBytes })));
-  return createStore(index, { ...options, host: { close: () => device.close() } });
-}
+export { type ErrorCode, FloatgateError, isFloatgateError } from '@floatgate/core';
+export type {
+  Collection,
+  Encodings,
+  KeyEncoding,
+  OrderedKey,
+  RangeOptions,
+  Reader,
+  Snapshot,
+  Store,
+  StoreStats,
+  Transaction,
+  ValueEncoding,
+  Writer,
+} from '@floatgate/engine';
+export { type OpenOptions, open } from './open.js';
+export { type CheckReport, check, type Salvage, salvage } from './salvage.js';

@@ -33,6 +33,12 @@ function prefixOf(id: number): Uint8Array {
     : Uint8Array.of(FIRST_WIDE_ID, id >>> 24, id >>> 16, id >>> 8, id);
 }
 
+function idOf(key: Uint8Array): number {
+  return key[0] < FIRST_WIDE_ID
+    ? key[0]
+    : ((key[1] << 24) | (key[2] << 16) | (key[3] << 8) | key[4]) >>> 0;
+}
+
 export interface CatalogueEntry {
   readonly name: string;
   readonly id: number;
@@ -73,6 +79,20 @@ export class Catalogue {
         id,
         stored: { keys: KEY_ENCODINGS[record.uint8()], values: VALUE_ENCODINGS[record.uint8()] },
       });
+      this.nextId = Math.max(this.nextId, id + 1);
+    }
+  }
+
+  /** Names each collection that has entries but no record, as happens only in a damaged store. */
+  adoptOrphans(index: IndexReader): void {
+    const known = new Set([...this.entries.values()].map(({ id }) => id));
+    for (let id = DEFAULT_ID + 1; ; id++) {
+      const cursor = index.scan({ from: prefixOf(id) });
+      if (!cursor.next()) return;
+      id = idOf(cursor.key);
+      const name = `lost+found ${id}`;
+      if (!known.has(id))
+        this.entries.set(name, { name, id, stored: { keys: 'bytes', values: 'bytes' } });
       this.nextId = Math.max(this.nextId, id + 1);
     }
   }

@@ -1,11 +1,4 @@
-import {
-  type Clock,
-  type Edit,
-  FloatgateError,
-  type IndexReader,
-  MIB,
-  type OrderedIndex,
-} from '@floatgate/core';
+import { type Clock, type Edit, type IndexReader, MIB, type OrderedIndex } from '@floatgate/core';
 import { freeze, Overlay } from './overlay.js';
 import { Pin } from './pins.js';
 import { WriteSet } from './write-set.js';
@@ -29,7 +22,7 @@ export class Committer {
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    public index: OrderedIndex,
+    readonly index: OrderedIndex,
     private readonly syncWindowMs: number,
     private readonly clock: Clock,
   ) {}
@@ -70,27 +63,15 @@ export class Committer {
     this.pending = new WriteSet();
   }
 
-  /** Swaps the index for one with the same entries. */
-  replaceIndex(replace: (index: OrderedIndex) => OrderedIndex): void {
-    if ([...this.pins].some(({ holdsSnapshot }) => holdsSnapshot)) {
-      throw new FloatgateError(
-        'BUSY',
-        'A snapshot or an iterator still reads an earlier state. Release or finish it first.',
-      );
-    }
+  /** Comes before anything but a write that ends the index's cursors. */
+  suspendCursors(): void {
     for (const pin of this.pins) pin.suspendCursors();
-    this.index = replace(this.index);
-    for (const pin of this.pins) pin.moveTo(this.index);
   }
 
   close(): void {
     clearTimeout(this.timer);
     for (const pin of this.pins) pin.end();
-    try {
-      this.flush();
-    } finally {
-      this.index.close();
-    }
+    this.flush();
   }
 
   /** The timer keeps the process alive, so a program that just runs to its end loses nothing. */

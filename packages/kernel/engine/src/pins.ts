@@ -36,7 +36,7 @@ export class Pin implements IndexSnapshot {
     return pin;
   }
 
-  /** Whether it depends on more of the index than its present entries. */
+  /** Whether its cursors outlast writes by themselves. */
   get holdsSnapshot(): boolean {
     return this.snapshot !== undefined;
   }
@@ -86,18 +86,13 @@ export class Pin implements IndexSnapshot {
     index.getMany(keys).forEach((value, position) => {
       oldValues.add({ key: keys[position], value: value ? copyBytes(value) : null });
     });
-    this.moveTo(index);
+    this.source = new Overlay(index, oldValues);
   }
 
   /** Makes the cursors let go of the index, which is about to change. */
   suspendCursors(): void {
     for (const cursor of this.cursors) cursor.suspend();
     this.cursors.clear();
-  }
-
-  /** Goes on with another index that has the same entries. */
-  moveTo(index: OrderedIndex): void {
-    this.source = this.oldValues ? new Overlay(index, this.oldValues) : index;
   }
 }
 

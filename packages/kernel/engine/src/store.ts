@@ -23,6 +23,7 @@ export function createStore<Value = unknown, Key = string>(
   checkStoreOptions(options);
   const { readOnly = false, syncWindowMs = 0, clock = wallClock, host = {} } = options;
   const catalogue = new Catalogue(index, index.limits.maxKeyBytes);
+  if (options.isDamaged) catalogue.adoptOrphans(index);
   const session = new Session(new Committer(index, syncWindowMs, clock), catalogue, readOnly);
   return new StoreHandle(session, options, host);
 }
@@ -65,7 +66,7 @@ class StoreHandle<Value, Key> extends CollectionHandle<Value, Key> implements St
       },
       dropBefore(version) {
         scope.requireWritable();
-        for (const pin of scope.committer.pins) pin.suspendCursors();
+        scope.committer.suspendCursors();
         versions.dropBefore(version);
       },
     };
@@ -96,19 +97,18 @@ class StoreHandle<Value, Key> extends CollectionHandle<Value, Key> implements St
   }
 
   compact(): void {
-    const compact = this.host.compact?.bind(this.host);
-    if (!compact) throw unsupported('compact');
     this.scope.requireWritable();
+    if (!this.host.compact) throw unsupported('compact');
     this.scope.requireNoTransaction('compact');
     this.flush();
-    this.scope.committer.replaceIndex(compact);
+    this.scope.committer.suspendCursors();
+    this.host.compact();
   }
 
   stats(): StoreStats {
     this.scope.requireStoreOpen();
-    const { index, commits, durableWrites, pendingBytes, pins } = this.scope.committer;
+    const { commits, durableWrites, pendingBytes, pins } = this.scope.committer;
     return {
-      ...index.counters,
       ...this.host.stats?.(),
       commits,
       durableWrites,
@@ -124,7 +124,8 @@ class StoreHandle<Value, Key> extends CollectionHandle<Value, Key> implements St
     try {
       this.scope.committer.close();
     } finally {
-      this.host.close?.();
+      if (this.host.close) this.host.close();
+      else this.scope.committer.index.close();
     }
   }
 

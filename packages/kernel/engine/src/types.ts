@@ -1,4 +1,4 @@
-import type { Clock, Counters, OrderedIndex } from '@floatgate/core';
+import type { Clock, Counters, IndexReader } from '@floatgate/core';
 import type { KeyEncoding } from './encodings/keys.js';
 import type { ValueEncoding } from './encodings/values.js';
 
@@ -91,7 +91,7 @@ export interface StoreStats {
   readonly pendingBytes: number;
   /** Snapshots and unfinished iterators. */
   readonly openReaders: number;
-  /** The index's own counters, and whatever the host adds, such as `fileBytes`. */
+  /** Whatever the host adds, such as `fileBytes`. */
   readonly [counter: string]: number;
 }
 
@@ -118,11 +118,11 @@ export interface Store<Value = unknown, Key = string> extends Collection<Value, 
 
 /** What only the owner of the index's storage can do. A store lacking one throws `UNSUPPORTED`. */
 export interface StoreHost {
-  backup?(index: OrderedIndex, path: string): void;
-  /** Returns an index with the same entries to use from now on, which may be the same one. */
-  compact?(index: OrderedIndex): OrderedIndex;
+  backup?(source: IndexReader, path: string): void;
+  /** It may end the index's cursors, as a write does, but changes no entry. */
+  compact?(): void;
   stats?(): Counters;
-  /** Called once, after the index has been closed. */
+  /** Called once, in place of the index's own `close`. */
   close?(): void;
 }
 
@@ -138,6 +138,8 @@ export interface StoreOptions extends Encodings {
 
 export interface EngineOptions extends StoreOptions {
   readonly host?: StoreHost;
+  /** Look for collections whose record is lost, and list them as `lost+found ID`, in bytes. */
+  readonly isDamaged?: boolean;
   /** Ends a sync window when the caller is too busy to let a timer fire. Default: the wall clock. */
   readonly clock?: Clock;
 }

@@ -50,7 +50,7 @@ export function assemble<Value = unknown, Key = OrderedKey>(
 ): Rig<Value, Key> {
   checkStoreOptions(options);
   const assembly = assembleParts(stack, { ...options, top: 'OrderedIndex' });
-  const host = { close: () => closeLayers(assembly.layers.slice(1)) };
+  const host = { close: () => closeLayers(assembly.layers) };
   const store = createStore<Value, Key>(assembly.top, { ...options, host });
   return { ...assembly, store, close: () => store.close() };
 }
