@@ -1,4 +1,4 @@
-import { KIB, Random } from '@floatgate/core';
+import { FloatgateError, KIB, Random } from '@floatgate/core';
 import { createMemoryDevice } from '@floatgate/device-memory';
 import {
   checkPowerCuts,
@@ -101,6 +101,18 @@ test('reads alone turn logs into pages, which then cost one read each', () => {
   for (let scan = 0; scan < 40; scan++) readsOfAScan();
   expect(first).toBeGreaterThan(1.5 * nodes.counters.nodes);
   expect(readsOfAScan()).toBeLessThanOrEqual(nodes.counters.nodes);
+});
+
+test('reads go on when the device refuses the switches that they call for', () => {
+  const { device, tree, nodes } = loaded(CHIP, {}, 500);
+  const [expected, placements] = [contentsOf(tree), nodes.placements()];
+  let refusals = 0;
+  device.write = () => {
+    refusals++;
+    throw new FloatgateError('READ_ONLY', 'This device is read-only.');
+  };
+  for (let scan = 0; scan < 40; scan++) expect(contentsOf(tree)).toEqual(expected);
+  expect([refusals, nodes.placements()]).toEqual([1, placements]);
 });
 
 test.each([3, 40, 150, 1500])(
