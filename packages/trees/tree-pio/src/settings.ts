@@ -9,7 +9,14 @@ import {
 } from '@floatgate/core';
 import type { Manifest } from './journal.js';
 import { SEGMENT_HEADER_BYTES } from './segment.js';
-import { measurePioCosts, type PioWorkload, statedCosts, tunePio } from './tuning.js';
+import {
+  MAX_BATCH_SHARE,
+  measurePioCosts,
+  type PioWorkload,
+  statedCosts,
+  tunePio,
+  USUAL_BATCH_NODES,
+} from './tuning.js';
 
 export interface PioOptions {
   /** The queue, the cache, the LSMap and one batch of leaves. Default 16 MiB. */
@@ -54,7 +61,10 @@ export function resolveSettings(volume: Volume, options: PioOptions, stored?: Ma
   const tunedBytes = Math.min(queueShare * memoryBytes, capacityBytes / 64, MAX_QUEUE_BYTES);
   const {
     queueBytes = Math.max(KIB, Math.floor(tunedBytes)),
-    batchNodes = Math.max(1, Math.min(64, Math.floor(memoryBytes / 4 / leafBytes))),
+    batchNodes = Math.max(
+      1,
+      Math.min(USUAL_BATCH_NODES, Math.floor((MAX_BATCH_SHARE * memoryBytes) / leafBytes)),
+    ),
   } = options;
   requireInteger(
     'queueBytes',
@@ -99,7 +109,7 @@ function newShape(
   const measured = clock && measurePioCosts(volume, clock, segmentBytes);
   // A simulated clock stands still over a device that keeps no time.
   const costs = measured?.batchWriteUs ? measured : statedCosts(volume.traits, segmentBytes);
-  const tuned = tunePio(costs, workload, memoryBytes);
+  const tuned = tunePio(costs, workload, memoryBytes, options.batchNodes);
   const leafSegments = requireInteger(
     'leafSegments',
     options.leafSegments ?? tuned.leafSegments,

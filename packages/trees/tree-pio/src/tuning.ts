@@ -7,6 +7,8 @@ const NODE_FILL = 0.7;
 /** A shortened key, a child's id and their lengths. */
 const BRANCH_ENTRY_BYTES = 14;
 const PROBE_SEGMENTS = 64;
+export const USUAL_BATCH_NODES = 64;
+export const MAX_BATCH_SHARE = 0.25;
 
 /** The paper's Pr(L), Pr′ and Pw′. */
 export interface PioCosts {
@@ -79,17 +81,29 @@ export function measurePioCosts(volume: Volume, clock: Clock, segmentBytes: numb
   }
 }
 
-/** Equation 10: the leaf and queue sizes with the least cost. Among equals, the smallest. */
-export function tunePio(costs: PioCosts, workload: PioWorkload, memoryBytes: number): PioTuning {
-  const sizes = LEAF_SIZES.filter(
-    (size) => size === 1 || 8 * size * costs.segmentBytes <= memoryBytes,
-  );
+/**
+ * Equation 10: the leaf and queue sizes with the least cost, and among equals the smallest. A batch
+ * of leaves must fit in a quarter of the memory, and the cache does without that much.
+ */
+export function tunePio(
+  costs: PioCosts,
+  workload: PioWorkload,
+  memoryBytes: number,
+  batchNodes: number = USUAL_BATCH_NODES,
+): PioTuning {
+  const batchShare = (size: number): number =>
+    (batchNodes * size * costs.segmentBytes) / memoryBytes;
+  const sizes = LEAF_SIZES.filter((size) => size === 1 || batchShare(size) <= MAX_BATCH_SHARE);
   const choices = sizes.flatMap((leafSegments) =>
-    QUEUE_SHARES.map((queueShare) => ({
-      leafSegments,
-      queueShare,
-      operationUs: operationUs(costs, workload, memoryBytes, leafSegments, queueShare),
-    })),
+    QUEUE_SHARES.map((queueShare) => {
+      const cacheShare = 1 - queueShare - Math.min(MAX_BATCH_SHARE, batchShare(leafSegments));
+      const memory = { queueBytes: queueShare * memoryBytes, cacheBytes: cacheShare * memoryBytes };
+      return {
+        leafSegments,
+        queueShare,
+        operationUs: operationUs(costs, workload, memory, leafSegments),
+      };
+    }),
   );
   return choices.reduce((best, next) => (next.operationUs < best.operationUs ? next : best));
 }
@@ -98,20 +112,19 @@ export function tunePio(costs: PioCosts, workload: PioWorkload, memoryBytes: num
 function operationUs(
   costs: PioCosts,
   { entries, entryBytes, insertShare }: PioWorkload,
-  memoryBytes: number,
+  { queueBytes, cacheBytes }: { queueBytes: number; cacheBytes: number },
   leafSegments: number,
-  queueShare: number,
 ): number {
   const filledBytes = NODE_FILL * costs.segmentBytes;
   const leaves = Math.ceil((entries * entryBytes) / (leafSegments * filledBytes));
-  const queued = (queueShare * memoryBytes) / entryBytes;
+  const queued = queueBytes / entryBytes;
   // Equation 8: the queued operations that share one visit to a node of a level.
   const sharing = (nodes: number): number => Math.max(1, queued / nodes);
   const levels: number[] = [];
   for (let nodes = leaves; nodes > 1; levels.unshift(nodes)) {
     nodes = Math.ceil((nodes * BRANCH_ENTRY_BYTES) / filledBytes);
   }
-  let cacheSegments = ((1 - queueShare) * memoryBytes) / costs.segmentBytes;
+  let cacheSegments = cacheBytes / costs.segmentBytes;
   let [searchUs, insertUs] = [0, 0];
   for (const nodes of levels) {
     const missShare = Math.max(0, 1 - cacheSegments / nodes);

@@ -1,0 +1,19 @@
+import { KIB } from '@floatgate/core';
+import { type MbOptions, openMbTree } from '@floatgate/tree-mb';
+import { definePart, type Part } from '../part.js';
+
+const TINY: MbOptions = { bufferBytes: 8 * KIB, firstLeafPages: 2 };
+
+export const treeMb: Part[] = [
+  definePart({
+    name: 'mb',
+    package: '@floatgate/tree-mb',
+    summary: 'MB-tree: buffered updates, flushed to one self-sizing leaf at a time',
+    provides: 'OrderedIndex',
+    needs: 'PageStore',
+    usesMemory: true,
+    crashReach: ['flushes', 'splits'],
+    create: (pages, { memoryBytes, isTiny, options }) =>
+      openMbTree(pages, { memoryBytes, ...(isTiny && TINY), ...options }),
+  }),
+];
