@@ -4,12 +4,14 @@ import {
   checkEdits,
   type Edit,
   type IndexReader,
+  NO_PAGE,
   type PageId,
   type PageReader,
   type PageTransaction,
 } from '@floatgate/core';
 import { maxCellBytesOf, SlottedReader, SlottedTransaction } from '@floatgate/slotted-pages';
 import { TreeReader } from './reader.js';
+import { childAt } from './routing.js';
 import { TreeWriter } from './writer.js';
 
 const MIN_FILL = 0.25;
@@ -50,4 +52,17 @@ export function writeTree(
   const nodes = new SlottedTransaction(rerooted, maxCellBytes);
   new TreeWriter(nodes, MIN_FILL, { splits: 0, merges: 0 }).write(edits);
   return rerooted.root;
+}
+
+/** Every page of the tree at `root`, to free it whole. It reads only one of the leaves. */
+export function treePages(pages: PageReader, root: PageId): PageId[] {
+  if (root === NO_PAGE) return [];
+  const nodes = new SlottedReader(pages);
+  const levels = [[root]];
+  for (let ids = levels[0]; nodes.read(ids[0]).level > 0; levels.push(ids)) {
+    ids = nodes
+      .readMany(ids)
+      .flatMap((node) => Array.from({ length: node.count }, (_, slot) => childAt(node, slot)));
+  }
+  return levels.flat();
 }

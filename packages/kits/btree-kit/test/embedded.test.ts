@@ -1,4 +1,4 @@
-import { readTree, writeTree } from '@floatgate/btree-kit';
+import { readTree, treePages, writeTree } from '@floatgate/btree-kit';
 import { NO_PAGE } from '@floatgate/core';
 import { createMemoryDevice } from '@floatgate/device-memory';
 import { openWal } from '@floatgate/recovery-wal';
@@ -17,6 +17,9 @@ test("two trees share a transaction, leave the store's root alone, and give thei
   first.commit();
   expect(pages.root).toBe(NO_PAGE);
   expect(roots.map((root) => readTree(pages, root).get(keyOf(1999))?.[0])).toEqual([1, 2]);
+  expect(new Set(roots.flatMap((root) => treePages(pages, root))).size).toBe(
+    pages.counters.pagesInUse,
+  );
 
   const second = pages.begin();
   for (const root of roots)
