@@ -74,6 +74,25 @@ export {
   checkSpan,
   type PersistentMemory,
 } from './contracts/persistent-memory.js';
+export {
+  type Column,
+  type ColumnType,
+  type FieldValue,
+  type Relation,
+  type RelationCounters,
+  type RelationSize,
+  ROW_ID_LIMIT,
+  type RowBatch,
+  type RowScan,
+  type ScanOptions,
+} from './contracts/relation.js';
+export type {
+  TextChange,
+  TextDocument,
+  TextHit,
+  TextIndex,
+  TextSearchOptions,
+} from './contracts/text-index.js';
 export type {
   DeviceSnapshot,
   DeviceTransaction,
@@ -91,6 +110,22 @@ export { type BytesByPurpose, type Counters, IoCounters, type Purpose } from './
 export { type ErrorCode, FloatgateError, isFloatgateError, requireInteger } from './errors.js';
 export { type Format, hasMagic, SEAL_BYTES, seal, unseal, unsealOrThrow } from './format.js';
 export { Latencies, type LatencySummary } from './latencies.js';
+export {
+  fieldAt,
+  fieldContents,
+  fieldEnd,
+  isNullField,
+  MAX_FIELD_HEADER_BYTES,
+  MAX_NUMBER_FIELD_BYTES,
+  packRow,
+  readField,
+  readFloatField,
+  readIntegerField,
+  unpackRow,
+  writeFieldHeader,
+  writeFloatField,
+  writeIntegerField,
+} from './packed-row.js';
 export { type MediumOptions, PowerSwitch, type SimulatedMedium } from './power.js';
 export { mix32, Random } from './random.js';
 export { lengthBeforeRun } from './trailing-run.js';
