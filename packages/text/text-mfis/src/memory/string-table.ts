@@ -1,0 +1,94 @@
+import { mix32 } from '@floatgate/core';
+import { withRoom } from './grow.js';
+
+export const ABSENT = -1;
+
+const HASH_START = 0x811c9dc5 | 0;
+
+/** Numbers strings from 0. It looks up a range of a longer text without making a string of it. */
+export class StringTable {
+  size = 0;
+  /** Open addressing, at most half full. Each holds a string's number plus one. */
+  private buckets = new Int32Array(64);
+  /** String `n` is `units` from `starts[n]` up to `starts[n + 1]`. */
+  private starts = new Int32Array(32);
+  private units = new Uint16Array(128);
+
+  get memoryBytes(): number {
+    return this.buckets.byteLength + this.starts.byteLength + this.units.byteLength;
+  }
+
+  find(text: string, start: number, end: number): number {
+    const { buckets, starts, units } = this;
+    let hash = HASH_START;
+    for (let at = start; at < end; at++) hash = step(hash, text.charCodeAt(at));
+    const mask = buckets.length - 1;
+    for (let bucket = mix32(hash) & mask; ; bucket = (bucket + 1) & mask) {
+      const number = buckets[bucket] - 1;
+      if (number === ABSENT) return ABSENT;
+      let unit = starts[number];
+      if (starts[number + 1] - unit !== end - start) continue;
+      let at = start;
+      while (at < end && units[unit++] === text.charCodeAt(at)) at++;
+      if (at === end) return number;
+    }
+  }
+
+  /** The string must be absent. */
+  add(text: string, start: number, end: number): number {
+    const number = this.size++;
+    let unit = this.starts[number];
+    this.starts = withRoom(this.starts, number + 2);
+    this.units = withRoom(this.units, unit + end - start);
+    for (let at = start; at < end; at++) this.units[unit++] = text.charCodeAt(at);
+    this.starts[number + 1] = unit;
+    if (2 * this.size > this.buckets.length) {
+      this.buckets = new Int32Array(2 * this.buckets.length);
+      for (let earlier = 0; earlier < number; earlier++) this.place(earlier);
+    }
+    this.place(number);
+    return number;
+  }
+
+  /** The string's code units, each cut to a byte. */
+  bytesAt(number: number): Uint8Array {
+    const { starts, units } = this;
+    const bytes = new Uint8Array(starts[number + 1] - starts[number]);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = units[starts[number] + at];
+    return bytes;
+  }
+
+  startsWith(number: number, prefix: string): boolean {
+    const start = this.starts[number];
+    if (this.starts[number + 1] - start < prefix.length) return false;
+    let at = 0;
+    while (at < prefix.length && this.units[start + at] === prefix.charCodeAt(at)) at++;
+    return at === prefix.length;
+  }
+
+  compare(left: number, right: number): number {
+    const { starts, units } = this;
+    const leftLength = starts[left + 1] - starts[left];
+    const rightLength = starts[right + 1] - starts[right];
+    for (let at = 0; at < leftLength && at < rightLength; at++) {
+      const difference = units[starts[left] + at] - units[starts[right] + at];
+      if (difference !== 0) return difference;
+    }
+    return leftLength - rightLength;
+  }
+
+  private place(number: number): void {
+    const { buckets, starts, units } = this;
+    let hash = HASH_START;
+    for (let at = starts[number]; at < starts[number + 1]; at++) hash = step(hash, units[at]);
+    const mask = buckets.length - 1;
+    let bucket = mix32(hash) & mask;
+    while (buckets[bucket] !== 0) bucket = (bucket + 1) & mask;
+    buckets[bucket] = number + 1;
+  }
+}
+
+/** One step of FNV-1a. */
+function step(hash: number, unit: number): number {
+  return Math.imul(hash ^ unit, 0x01000193);
+}

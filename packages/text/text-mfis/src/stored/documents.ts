@@ -1,0 +1,200 @@
+import { readTree, writeTree } from '@floatgate/btree-kit';
+import { BufferPool } from '@floatgate/buffer-pool';
+import {
+  type ByteReader,
+  type ByteWriter,
+  compareBytes,
+  type Edit,
+  FloatgateError,
+  NO_PAGE,
+  type PageId,
+  type PageReader,
+  type PageTransaction,
+  readUint32,
+  writeUint32,
+} from '@floatgate/core';
+import { maxCellBytesOf } from '@floatgate/slotted-pages';
+import { utf8 } from '../terms.js';
+
+/** The length of a document that was deleted or replaced: its tombstone. */
+export const DEAD = -1;
+
+/** What the runtime spends on a changed id, beside its characters, until and during the flush. */
+const ENTRY_BYTES = 160;
+const EDITS_PER_BATCH = 2048;
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Big-endian, so that keys sort as numbers do. */
+function keyOf(number: number): Uint8Array {
+  return Uint8Array.of(number >>> 24, number >>> 16, number >>> 8, number);
+}
+
+function numberIn(key: Uint8Array): number {
+  return (key[0] << 24) | (key[1] << 16) | (key[2] << 8) | key[3];
+}
+
+/**
+ * Numbers documents in order of arrival, and knows their ids and lengths. A number is never used
+ * again, so a replacement only appends to lists. Changes wait in memory for the next flush.
+ */
+export class Documents {
+  nextNumber = 0;
+  liveCount = 0;
+  /** Dead documents whose postings are still in the lists. */
+  deadCount = 0;
+  /** Of the live documents together. */
+  wordCount = 0;
+  /** What the waiting changes take. */
+  memoryBytes = 0;
+
+  private numbersRoot: PageId = NO_PAGE;
+  private idsRoot: PageId = NO_PAGE;
+  private lengthsRoot: PageId = NO_PAGE;
+  /** Lengths are stored in groups of 2^groupBits, each as uint32 and one too high. */
+  private readonly groupBits: number;
+  private readonly cachedGroups: BufferPool;
+  private readonly changedGroups = new Map<number, Uint8Array>();
+  /** Null where the id, or the number, is gone. */
+  private readonly changedNumbers = new Map<string, number | null>();
+  private readonly changedIds = new Map<number, string | null>();
+
+  constructor(
+    private readonly pageBytes: number,
+    cacheBytes: number,
+  ) {
+    this.groupBits = Math.min(8, Math.floor(Math.log2(maxCellBytesOf(pageBytes) / 4 - 1)));
+    this.cachedGroups = new BufferPool({ memoryBytes: cacheBytes });
+  }
+
+  load(reader: ByteReader): void {
+    this.numbersRoot = reader.uint32();
+    this.idsRoot = reader.uint32();
+    this.lengthsRoot = reader.uint32();
+    this.nextNumber = reader.uint32();
+    this.liveCount = reader.uint32();
+    this.deadCount = reader.uint32();
+    this.wordCount = reader.uint48();
+  }
+
+  /** Only right after a flush. */
+  save(writer: ByteWriter): void {
+    writer.uint32(this.numbersRoot).uint32(this.idsRoot).uint32(this.lengthsRoot);
+    writer.uint32(this.nextNumber).uint32(this.liveCount).uint32(this.deadCount);
+    writer.uint48(this.wordCount);
+  }
+
+  numberOf(pages: PageReader, id: string): number | undefined {
+    const changed = this.changedNumbers.get(id);
+    if (changed !== undefined || this.numbersRoot === NO_PAGE) return changed ?? undefined;
+    const value = readTree(pages, this.numbersRoot).get(utf8(id));
+    return value && numberIn(value);
+  }
+
+  /** The documents must be live. */
+  idsOf(pages: PageReader, numbers: readonly number[]): string[] {
+    const stored = readTree(pages, this.idsRoot).getMany(numbers.map(keyOf));
+    return numbers.map((number, index) => {
+      const id = this.changedIds.get(number) ?? (stored[index] && decoder.decode(stored[index]));
+      if (id) return id;
+      throw new FloatgateError('CORRUPT', `Document ${number} has no id. Restore a backup.`);
+    });
+  }
+
+  /** Gives a document's length in words, or {@link DEAD}. It is fastest for ascending numbers. */
+  lengthReader(pages: PageReader): (number: number) => number {
+    const { groupBits } = this;
+    let current = -1;
+    let lengths: Uint8Array = new Uint8Array();
+    return (number) => {
+      if (number >>> groupBits !== current) {
+        current = number >>> groupBits;
+        lengths = this.group(pages, current);
+      }
+      return (readUint32(lengths, 4 * (number - (current << groupBits))) | 0) - 1;
+    };
+  }
+
+  /** The id must be absent. The document takes `nextNumber`. */
+  add(pages: PageReader, id: string, length: number): void {
+    const number = this.nextNumber++;
+    this.note(id, number, true);
+    this.setLength(pages, number, length);
+    this.liveCount++;
+    this.wordCount += length;
+  }
+
+  delete(pages: PageReader, id: string): void {
+    const number = this.numberOf(pages, id);
+    if (number === undefined) return;
+    this.note(id, number, false);
+    this.wordCount -= this.lengthReader(pages)(number);
+    this.setLength(pages, number, DEAD);
+    this.liveCount--;
+    this.deadCount++;
+  }
+
+  flush(transaction: PageTransaction): void {
+    const write = (root: PageId, edits: Edit[]): PageId => {
+      edits.sort((left, right) => compareBytes(left.key, right.key));
+      let newRoot = root;
+      for (let start = 0; start < edits.length; start += EDITS_PER_BATCH) {
+        const batch = edits.slice(start, start + EDITS_PER_BATCH);
+        newRoot = writeTree(transaction, this.pageBytes, newRoot, batch);
+      }
+      return newRoot;
+    };
+    this.numbersRoot = write(
+      this.numbersRoot,
+      Array.from(this.changedNumbers, ([id, number]) => ({
+        key: utf8(id),
+        value: number === null ? null : keyOf(number),
+      })),
+    );
+    this.idsRoot = write(
+      this.idsRoot,
+      Array.from(this.changedIds, ([number, id]) => ({
+        key: keyOf(number),
+        value: id === null ? null : utf8(id),
+      })),
+    );
+    this.lengthsRoot = write(
+      this.lengthsRoot,
+      Array.from(this.changedGroups, ([group, lengths]) => ({
+        key: keyOf(group),
+        value: lengths.some(Boolean) ? lengths : null,
+      })),
+    );
+    for (const changes of [this.changedNumbers, this.changedIds, this.changedGroups])
+      changes.clear();
+    this.memoryBytes = 0;
+  }
+
+  private note(given: string, number: number, isLive: boolean): void {
+    // A long id may be a slice that keeps the caller's whole file alive, so this keeps a copy.
+    const id = given.length > 12 ? decoder.decode(utf8(given)) : given;
+    this.changedNumbers.set(id, isLive ? number : null);
+    this.changedIds.set(number, isLive ? id : null);
+    this.memoryBytes += ENTRY_BYTES + 2 * id.length;
+  }
+
+  /** A group that is not stored has only dead documents. */
+  private group(pages: PageReader, group: number): Uint8Array {
+    const known = this.changedGroups.get(group) ?? this.cachedGroups.get(group);
+    if (known) return known;
+    const lengths = new Uint8Array(4 << this.groupBits);
+    lengths.set(readTree(pages, this.lengthsRoot).get(keyOf(group)) ?? []);
+    this.cachedGroups.set(group, lengths, lengths.length);
+    return lengths;
+  }
+
+  private setLength(pages: PageReader, number: number, length: number): void {
+    const group = number >>> this.groupBits;
+    const lengths = this.group(pages, group);
+    if (!this.changedGroups.has(group)) {
+      this.changedGroups.set(group, lengths);
+      this.memoryBytes += lengths.length;
+    }
+    writeUint32(lengths, 4 * (number - (group << this.groupBits)), length + 1);
+  }
+}
