@@ -1,0 +1,1 @@
+export { KeyvFloatgate, type KeyvFloatgateOptions } from './adapter.js';
