@@ -1,0 +1,1 @@
+export { FloatgateLevel, type FloatgateLevelOptions } from './level.js';
