@@ -35,6 +35,15 @@ export {
   type FlashGeometry,
   type FlashTransfer,
 } from './contracts/flash.js';
+export type {
+  Box,
+  MovingObject,
+  MovingObjectEdit,
+  MovingObjectIndex,
+  MovingObjectTally,
+  Neighbour,
+  Point,
+} from './contracts/moving-object-index.js';
 export {
   cellKey,
   cellValue,

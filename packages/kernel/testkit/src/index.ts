@@ -20,6 +20,7 @@ export { type RelationSubject, testRelation } from './suites/relation.js';
 export { testTransactionalDevice } from './suites/transactional-device.js';
 export { testVolume } from './suites/volume.js';
 export { type BlockWorkloadOptions, blockDeviceWorkload } from './workloads/block-device.js';
+export { movingObjectWorkload } from './workloads/moving-objects.js';
 export { orderedIndexWorkload } from './workloads/ordered-index.js';
 export { type PageWorkloadOptions, pageStoreWorkload } from './workloads/page-store.js';
 export { persistentMemoryWorkload } from './workloads/persistent-memory.js';
