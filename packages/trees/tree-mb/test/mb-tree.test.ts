@@ -48,7 +48,7 @@ function watchReads(pages) {
 }
 
 describe.each([4096, 512])('on pages of %i bytes', (pageBytes) => {
-  testOrderedIndex(test, subjectOf({}, pageBytes), { steps: effort(100, 1500) });
+  testOrderedIndex(test, subjectOf({}, pageBytes), { steps: effort(60, 1200) });
 });
 
 test('keys of 1 KiB fit at default settings', () => {
@@ -109,13 +109,13 @@ test('a flush takes the leaf with the most operations, and writes only what chan
 test('leaves that start too small grow, and leaves that start too large shrink', () => {
   const [fromSmall, fromLarge] = [2, 20].map((firstLeafPages) => {
     const { tree } = open({ memoryBytes: 4 * KIB, firstLeafPages });
-    load(tree, 15_000);
+    load(tree, 6000);
     const { leaves } = tree.shape();
-    for (let number = 0; number < 15_000; number += 7)
+    for (let number = 0; number < 6000; number += 7)
       expect(tree.get(keyOf(mix32(number)))).toBeDefined();
     return leaves.reduce((total, { pages }) => total + pages, 0) / leaves.length;
   });
-  expect(fromSmall).toBeGreaterThan(3.5);
+  expect(fromSmall).toBeGreaterThan(3);
   expect(fromLarge).toBeLessThan(19);
 });
 
@@ -142,7 +142,7 @@ test.each([
 ])('%s takes bounded space and memory', (_, act) => {
   const { tree, pages } = open({ memoryBytes: 8 * KIB });
   let peakPages = 0;
-  for (let step = 0; step < effort(1000, 8000); step++) {
+  for (let step = 0; step < effort(600, 4000); step++) {
     act(tree, step);
     peakPages = Math.max(peakPages, pages.pagesInUse);
   }

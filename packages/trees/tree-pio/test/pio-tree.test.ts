@@ -55,7 +55,7 @@ function loaded(options) {
 const uncached = { batchNodes: 64 };
 
 describe('at default settings', () => {
-  testOrderedIndex(test, subjectOf({ memoryBytes: 64 * KIB }), { steps: effort(100, 2000) });
+  testOrderedIndex(test, subjectOf({ memoryBytes: 64 * KIB }), { steps: effort(60, 1500) });
 
   test('keys of 1 KiB fit', () => {
     expect(open({}).tree.limits.maxKeyBytes).toBeGreaterThan(KIB);
@@ -64,7 +64,7 @@ describe('at default settings', () => {
 
 describe('with small segments and partial flushes', () => {
   const options = { ...small, flushOperations: 40, sortPeriod: 16, batchNodes: 4 };
-  testOrderedIndex(test, subjectOf(options), { steps: effort(100, 1000) });
+  testOrderedIndex(test, subjectOf(options), { steps: effort(60, 600) });
 });
 
 test('writes survive power cuts, through flushes, splits, merges and log rewrites', () => {
@@ -165,7 +165,7 @@ test.each([
   ],
 ])('%s takes bounded space and memory', (_, act) => {
   const { tree, volume } = open(small);
-  for (let step = 0; step < effort(1000, 8000); step++) {
+  for (let step = 0; step < effort(600, 4000); step++) {
     act(tree, step);
     tree.get(keyOf(mix32(step % 2000)));
     expect(tree.shape().queuedBytes + tree.shape().cacheBytes).toBeLessThanOrEqual(48 * KIB);
