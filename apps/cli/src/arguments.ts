@@ -69,3 +69,6 @@ export const unsafeDeviceOption = (): Option =>
     '--accept-unsafe-device',
     'let a part run on a device that promises less than it needs',
   );
+
+export const collectionOption = (): Option =>
+  new Option('--collection <name>', 'a named collection, in place of the default one');

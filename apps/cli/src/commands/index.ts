@@ -2,10 +2,14 @@ import type { Command } from 'commander';
 import type { Terminal } from '../terminal.js';
 import { crash } from './crash.js';
 import { demo } from './demo.js';
+import { deleteKey, get, put } from './entry.js';
+import { exportRecords } from './export.js';
+import { importRecords } from './import.js';
 import { parts } from './parts.js';
 import { replay } from './replay.js';
 import { reproduce } from './reproduce.js';
 import { run } from './run.js';
+import { backup, check, compact, stats } from './upkeep.js';
 
 /**
  * Each adds itself to the program, and `--help` lists them in this order. A command's file imports
@@ -19,4 +23,14 @@ export const commands: readonly ((program: Command, terminal: Terminal) => void)
   crash,
   replay,
   reproduce,
+  // The store
+  importRecords,
+  exportRecords,
+  get,
+  put,
+  deleteKey,
+  check,
+  stats,
+  backup,
+  compact,
 ];

@@ -1,0 +1,128 @@
+import { existsSync } from 'node:fs';
+import { FloatgateError } from '@floatgate/core';
+import type { Collection, Encodings, OrderedKey, Store } from '@floatgate/engine';
+import type { Place } from './entries.js';
+
+export type RawCollection = Collection<Uint8Array, OrderedKey>;
+
+/** A store whose values are read and written as the stored bytes, whatever their encoding. */
+export class RawStore {
+  private defaultEncodings: Required<Encodings>;
+  private current: Store<Uint8Array, OrderedKey>;
+
+  /** A reader never creates the file. */
+  static async opener(path: string, readOnly: boolean): Promise<() => RawStore> {
+    const { open } = await import('@floatgate/store');
+    return () =>
+      new RawStore(path, (encodings) =>
+        open<Uint8Array, OrderedKey>(path, { ...encodings, readOnly }),
+      );
+  }
+
+  private constructor(
+    private readonly path: string,
+    private readonly openAs: (encodings: Encodings) => Store<Uint8Array, OrderedKey>,
+  ) {
+    // The default collection's encodings are chosen on opening, which then hides the stored ones.
+    const asStored = openAs({});
+    this.defaultEncodings = asStored.encodings;
+    asStored.close();
+    this.current = openAs({ values: 'bytes' });
+  }
+
+  get db(): Store<Uint8Array, OrderedKey> {
+    return this.current;
+  }
+
+  /** The default collection, and then the named ones. */
+  places(): Place[] {
+    return [undefined, ...this.db.collections()].map((name) => this.place(name));
+  }
+
+  place(collection: string | undefined): Place {
+    const encodings =
+      collection === undefined ? this.defaultEncodings : this.db.collection(collection).encodings;
+    return { collection, encodings };
+  }
+
+  /** Like {@link place}, but a name that was never written to is an error. */
+  existingPlace(collection: string | undefined): Place {
+    const names = this.db.collections();
+    if (collection === undefined || names.includes(collection)) return this.place(collection);
+    throw noSuchCollection(this.path, collection);
+  }
+
+  collection(name: string | undefined): RawCollection {
+    return name === undefined ? this.db : this.db.collection(name, { values: 'bytes' });
+  }
+
+  /**
+   * Call it before writing to a collection, outside a transaction. A new collection takes the
+   * encodings of its first write, which must therefore not be a raw one.
+   */
+  prepare(wanted: Place): void {
+    const { collection, encodings } = wanted;
+    if (collection !== undefined) {
+      if (!this.db.collections().includes(collection))
+        recordEncodings(this.db.collection(collection, encodings));
+    } else if (this.db.count({ limit: 1 }) === 0) this.prepareDefault(encodings);
+    const found = this.place(collection).encodings;
+    if (found.keys === encodings.keys && found.values === encodings.values) return;
+    const name =
+      collection === undefined ? 'default collection' : `collection ${JSON.stringify(collection)}`;
+    throw new FloatgateError(
+      'INCOMPATIBLE',
+      `The ${name} of ${this.path} has ${describe(found)}, not ${describe(encodings)}. Use another collection or store.`,
+    );
+  }
+
+  private prepareDefault(encodings: Required<Encodings>): void {
+    this.current.close();
+    this.current = this.openAs(encodings);
+    recordEncodings(this.current);
+    this.current.close();
+    this.current = this.openAs({});
+    this.defaultEncodings = this.current.encodings;
+    this.current.close();
+    this.current = this.openAs({ values: 'bytes' });
+  }
+}
+
+const describe = ({ keys, values }: Required<Encodings>): string =>
+  `${keys} keys and ${values} values`;
+
+/** Makes a first write that leaves no entry. */
+function recordEncodings(collection: Collection<unknown, unknown>): void {
+  const { keys, values } = collection.encodings;
+  const key = keys === 'bytes' ? new Uint8Array() : '';
+  collection.transaction((transaction) => {
+    if (transaction.has(key)) return;
+    transaction.put(key, values === 'bytes' ? new Uint8Array() : '');
+    transaction.delete(key);
+  });
+}
+
+/** Opens the store for the length of `work`. */
+export async function withStore<Result>(
+  path: string,
+  access: 'read' | 'write',
+  work: (store: RawStore) => Result,
+): Promise<Result> {
+  const store = (await RawStore.opener(path, access === 'read'))();
+  try {
+    return work(store);
+  } finally {
+    store.db.close();
+  }
+}
+
+/** For a command that writes, but has nothing to do in a new store. */
+export function requireFile(path: string): void {
+  if (!existsSync(path)) throw new FloatgateError('NOT_FOUND', `There is no store at ${path}.`);
+}
+
+export const noSuchCollection = (path: string, name: string): FloatgateError =>
+  new FloatgateError(
+    'NOT_FOUND',
+    `${path} has no collection ${JSON.stringify(name)}. The stats command lists those it has.`,
+  );
