@@ -5,7 +5,7 @@ import { NO_BYTES } from './cells.js';
 import type { SlbCounters } from './counters.js';
 import { damaged, type Layout, PAGE_HEADER_BYTES } from './layout.js';
 import { isMarker, OPEN_FENCE } from './leaf.js';
-import { type LeafPlace, placesIn, withImage } from './virtual-parent.js';
+import { type LeafPlace, placesIn, withImages } from './virtual-parent.js';
 
 /** A sibling-leaf block. Links and upper nodes name it by id, so moving it changes none of them. */
 export interface Slb {
@@ -68,15 +68,14 @@ export class SiblingBlocks {
 
   /** Takes note of images that are now committed at the SLB's tail. */
   extend(slb: Slb, images: readonly Uint8Array[], next: number): void {
-    let parent = slb.endRow === 0 ? NO_BYTES : this.cache.parent(slb.id);
+    const parent = slb.endRow === 0 ? NO_BYTES : this.cache.parent(slb.id);
+    const updated = parent && withImages(parent, images, slb.endRow, this.layout);
+    if (updated !== parent || slb.endRow === 0) this.cache.setParent(slb.id, updated);
     for (const image of images) {
-      const place = { row: slb.endRow, pages: this.layout.pagesFor(image.length) };
-      parent &&= withImage(parent, image, place);
-      if (!isMarker(image)) this.cache.setLeaf(this.pageOf(slb, place.row), image);
-      slb.endRow += place.pages;
+      if (!isMarker(image)) this.cache.setLeaf(this.pageOf(slb, slb.endRow), image);
+      slb.endRow += this.layout.pagesFor(image.length);
     }
     slb.next = next;
-    this.cache.setParent(slb.id, parent);
   }
 
   forgetLeaf({ slb, place }: LeafAddress): void {
@@ -92,20 +91,16 @@ export class SiblingBlocks {
 
   /** One block read, whose images are replayed from the oldest on. */
   private rebuild(slb: Slb): { parent: Uint8Array; imagesByRow: Uint8Array[] } {
-    const imagesByRow: Uint8Array[] = [];
-    let parent = NO_BYTES;
-    if (slb.block === NO_BLOCK) return { parent, imagesByRow };
+    const images: Uint8Array[] = [];
+    if (slb.block === NO_BLOCK) return { parent: NO_BYTES, imagesByRow: images };
     const pages = this.read([{ slb, place: { row: 0, pages: slb.endRow } }], 'data');
-    for (let row = 0; row < slb.endRow; ) {
-      const image = this.imageAt(pages, row);
-      const place = { row, pages: this.layout.pagesFor(image.length) };
-      parent = withImage(parent, image, place);
-      imagesByRow[row] = image;
-      row += place.pages;
+    for (let row = 0; row < slb.endRow; row += this.layout.pagesFor(images[row].length)) {
+      images[row] = this.imageAt(pages, row);
     }
+    const parent = withImages(NO_BYTES, Object.values(images), 0, this.layout);
     this.counters.parentRebuilds++;
     this.cache.setParent(slb.id, parent);
-    return { parent, imagesByRow };
+    return { parent, imagesByRow: images };
   }
 
   private fetch(

@@ -1,5 +1,6 @@
 import { ByteWriter, readUint16 } from '@floatgate/core';
 import { compareAt, keyAt, NO_BYTES, nextCell, valueOffset } from './cells.js';
+import type { Layout } from './layout.js';
 import { highOf, isMarker, type LeafRange, lowOf, OPEN_FENCE } from './leaf.js';
 
 // A virtual parent exists only in memory. It has a cell for each current leaf of one SLB: the key is
@@ -17,26 +18,41 @@ export interface Child extends LeafRange {
 }
 
 const PLACE_BYTES = 3;
-const scratch = new ByteWriter();
+const scratch = [new ByteWriter(), new ByteWriter()];
 
 export function placeAt(parent: Uint8Array, at: number): LeafPlace {
   const offset = valueOffset(parent, at);
   return { row: readUint16(parent, offset), pages: parent[offset + 2] };
 }
 
-/** The parent once an image has been stored. An update and a rebuild both go through here. */
-export function withImage(parent: Uint8Array, image: Uint8Array, place: LeafPlace): Uint8Array {
-  const high = highOf(image);
-  const start = firstAbove(parent, lowOf(image), 0);
-  scratch.length = 0;
-  scratch.raw(parent.subarray(0, start));
-  if (!isMarker(image)) {
-    scratch.uint16(high.length).uint16(PLACE_BYTES).raw(high).uint16(place.row).uint8(place.pages);
+/**
+ * The parent once these images lie in the block from `firstRow` on, oldest first. An update and a
+ * rebuild both go through here. If its size stays the same, `parent` is changed in place.
+ */
+export function withImages(
+  parent: Uint8Array,
+  images: readonly Uint8Array[],
+  firstRow: number,
+  layout: Layout,
+): Uint8Array {
+  let cells = parent;
+  let row = firstRow;
+  for (const [index, image] of images.entries()) {
+    const high = highOf(image);
+    const pages = layout.pagesFor(image.length);
+    const start = firstAbove(cells, lowOf(image), 0);
+    const writer = scratch[index % 2];
+    writer.length = 0;
+    writer.raw(cells.subarray(0, start));
+    if (!isMarker(image)) {
+      writer.uint16(high.length).uint16(PLACE_BYTES).raw(high).uint16(row).uint8(pages);
+    }
+    cells = writer.raw(cells.subarray(firstAbove(cells, high, start))).bytes();
+    row += pages;
   }
-  return scratch
-    .raw(parent.subarray(firstAbove(parent, high, start)))
-    .bytes()
-    .slice();
+  if (cells.length !== parent.length) return cells.slice();
+  parent.set(cells);
+  return parent;
 }
 
 /** A removed leaf's range falls to the next leaf, and the last leaf takes all that is left. */

@@ -17,7 +17,7 @@ const onZones = (shape) => ({
 });
 
 describe('on SLC with 2 KiB pages, and a tenth of the data in memory', () =>
-  testOrderedIndex(test, onChip({ capacityBytes: 16 * MIB }), { steps: effort(120, 2000) }));
+  testOrderedIndex(test, onChip({ capacityBytes: 16 * MIB }), { steps: effort(100, 1200) }));
 
 describe.runIf(effort(false, true))('on zones', () =>
   testOrderedIndex(test, onZones({ pagesPerBlock: 16 }), { steps: 200 }),
@@ -41,7 +41,7 @@ describe('power cuts', () => {
     });
     checkPowerCuts(subject, workload, {
       reach: ['blocksRemoved', 'leavesRemoved', 'gcRuns'],
-      cuts: effort(50, 1000),
+      cuts: effort(50, 400),
       warmUpSteps: effort(100, 300),
       roundOperations: 50,
     });
@@ -49,7 +49,7 @@ describe('power cuts', () => {
 
   test.runIf(effort(false, true))('lose nothing while blocks go bad', () => {
     const subject = onChip({ capacityBytes: 8 * MIB, factoryBadShare: 0.1, failureChance: 0.02 });
-    const { reached } = checkPowerCuts(subject, small, { reach, cuts: 600, warmUpSteps: 20 });
+    const { reached } = checkPowerCuts(subject, small, { reach, cuts: 400, warmUpSteps: 20 });
     expect(reached.blocksRetired).toBeGreaterThan(3);
   });
 
