@@ -186,6 +186,20 @@ describe('export', () => {
     expect(await exported((await imported('jsonl', line)).db)).toBe(line);
   });
 
+  it('says so when it leaves out a torn last write', async () => {
+    const db = newDb();
+    const store = open(db);
+    for (const key of ['kept', 'torn']) store.put(key, 1);
+    const bytes = readFileSync(db);
+    store.close();
+    bytes[bytes.indexOf('torn')] ^= 1;
+    expect(await floatgate('export', file('db', bytes))).toMatchObject({
+      code: 0,
+      stdout: '{"key":"kept","value":1}\n',
+      stderr: expect.stringContaining('incomplete last write'),
+    });
+  });
+
   it('salvages the rest of a damaged store, and says what was lost', async () => {
     const records = Array.from({ length: 3000 }, (_, id) => `{"id":${id},"n":1234567890123456789}`);
     const { db } = await imported('jsonl', records.join('\n'), '--key', 'id');
@@ -290,7 +304,7 @@ describe('upkeep', () => {
     try {
       await Promise.race([once(writer.stdout, 'data'), ended]);
       for (const args of commandsOn(db))
-        expect(await floatgate(...args)).toMatchObject({ code: 0, stderr: '' });
+        expect(await floatgate(...args)).toMatchObject({ code: 0 });
       for (const source of [db, db, db, `${db}.copy`]) {
         const rounds = (await exported(source)).match(/"key":"a".*/g);
         expect(rounds).toEqual([rounds[0], rounds[0]]);

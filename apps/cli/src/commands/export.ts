@@ -2,7 +2,7 @@ import { KIB } from '@floatgate/core';
 import type { Command } from 'commander';
 import { jsonOption } from '../arguments.js';
 import { formatCount } from '../format.js';
-import { noSuchCollection } from '../store/raw-store.js';
+import { noSuchCollection, ROLLBACK_NOTE } from '../store/raw-store.js';
 import type { Terminal } from '../terminal.js';
 
 /** The terminal's writes block, so no more than this waits for a slow reader. */
@@ -20,6 +20,7 @@ export function exportRecords(program: Command, terminal: Terminal): void {
       const source = openExportable(db);
       try {
         for (const problem of source.problems) terminal.note(`damage: ${problem}`);
+        if (source.rolledBack) terminal.note(ROLLBACK_NOTE);
         if (source.problems.length > 0) terminal.exitCode = 1;
         if (collection !== undefined && !source.collections.includes(collection))
           throw noSuchCollection(db, collection);

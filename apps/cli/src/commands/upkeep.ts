@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { jsonOption } from '../arguments.js';
 import { escapeControls, formatBytes, formatCount, wrap } from '../format.js';
-import { requireFile, withStore } from '../store/raw-store.js';
+import { ROLLBACK_NOTE, requireFile, withStore } from '../store/raw-store.js';
 import { formatTable, numberColumn, textColumn } from '../table.js';
 import type { Terminal } from '../terminal.js';
 
@@ -29,7 +29,7 @@ export function check(program: Command, terminal: Terminal): void {
       const lines = [
         `${db} is ${ok ? 'sound' : 'damaged'}. Readable records: ${formatCount(records)}.`,
         ...problems,
-        rolledBack && 'An incomplete last write is left out. That is normal after a crash.',
+        rolledBack && ROLLBACK_NOTE,
         !ok && records > 0 && 'The export command salvages the readable records.',
       ];
       terminal.report(flags, report, () =>

@@ -10,6 +10,8 @@ type Source = Store<unknown, OrderedKey>;
 export interface Exportable {
   /** What is damaged. With none, the lines hold everything. */
   readonly problems: readonly string[];
+  /** Whether an incomplete last write is left out. */
+  readonly rolledBack: boolean;
   /** One line for each record of a collection, or of them all. */
   lines(collection?: string): Generator<string, void>;
   readonly collections: readonly string[];
@@ -22,6 +24,7 @@ export function openExportable(path: string): Exportable {
   const { problems, store } = found;
   return {
     problems,
+    rolledBack: store.stats().rolledBackWrites > 0,
     collections: store.collections(),
     *lines(only): Generator<string, void> {
       if (only !== undefined) yield* namedLines(store, only);

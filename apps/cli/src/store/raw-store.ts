@@ -3,6 +3,9 @@ import { FloatgateError } from '@floatgate/core';
 import type { Collection, Encodings, OrderedKey, Store } from '@floatgate/engine';
 import type { Place } from './entries.js';
 
+export const ROLLBACK_NOTE =
+  'An incomplete last write is left out. That is normal after a crash, or while a writer is at work.';
+
 export type RawCollection = Collection<Uint8Array, OrderedKey>;
 
 /** A store whose values are read and written as the stored bytes, whatever their encoding. */
