@@ -1,0 +1,1 @@
+export { SectorMedium, type SectorMediumOptions } from './sector-medium.js';
