@@ -5,6 +5,7 @@ import {
   type OrderedIndex,
   type PageStore,
   type SimulatedMedium,
+  type TextIndex,
   type TransactionalDevice,
 } from '@floatgate/core';
 import {
@@ -16,6 +17,7 @@ import {
   pageStoreWorkload,
   runPowerCuts,
   type Subject,
+  textIndexWorkload,
   transactionalDeviceWorkload,
 } from '@floatgate/testkit';
 import type { ContractName, Contracts, Layer } from './part.js';
@@ -30,12 +32,14 @@ const WORKLOADS: Partial<
     ContractName,
     () =>
       | CrashWorkload<OrderedIndex>
+      | CrashWorkload<TextIndex>
       | CrashWorkload<PageStore>
       | CrashWorkload<BlockDevice>
       | CrashWorkload<TransactionalDevice>
   >
 > = {
   OrderedIndex: orderedIndexWorkload,
+  TextIndex: textIndexWorkload,
   PageStore: pageStoreWorkload,
   BlockDevice: blockDeviceWorkload,
   TransactionalDevice: transactionalDeviceWorkload,

@@ -7,6 +7,7 @@ import type {
   PageStore,
   PersistentMemory,
   PowerSwitch,
+  TextIndex,
   TransactionalDevice,
   VirtualClock,
   Volume,
@@ -22,6 +23,7 @@ export interface Contracts {
   NodeStore: NodeStore;
   Volume: Volume;
   OrderedIndex: OrderedIndex;
+  TextIndex: TextIndex;
 }
 
 export type ContractName = keyof Contracts;

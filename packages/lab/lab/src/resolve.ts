@@ -74,6 +74,7 @@ function suggest(
 
 /** Contracts from the top of a usual stack to its bottom. */
 const DEPTH: readonly ContractName[] = [
+  'TextIndex',
   'OrderedIndex',
   'NodeStore',
   'PageStore',
