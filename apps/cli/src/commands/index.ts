@@ -9,6 +9,7 @@ import { parts } from './parts.js';
 import { replay } from './replay.js';
 import { reproduce } from './reproduce.js';
 import { run } from './run.js';
+import { text } from './text.js';
 import { backup, check, compact, stats } from './upkeep.js';
 
 /**
@@ -33,4 +34,6 @@ export const commands: readonly ((program: Command, terminal: Terminal) => void)
   stats,
   backup,
   compact,
+  // Search
+  text,
 ];
