@@ -10,32 +10,16 @@ export type RawCollection = Collection<Uint8Array, OrderedKey>;
 
 /** A store whose values are read and written as the stored bytes, whatever their encoding. */
 export class RawStore {
-  private defaultEncodings: Required<Encodings>;
-  private current: Store<Uint8Array, OrderedKey>;
-
   /** A reader never creates the file. */
   static async opener(path: string, readOnly: boolean): Promise<() => RawStore> {
     const { open } = await import('@floatgate/store');
-    return () =>
-      new RawStore(path, (encodings) =>
-        open<Uint8Array, OrderedKey>(path, { ...encodings, readOnly }),
-      );
+    return () => new RawStore(path, open<unknown, OrderedKey>(path, { readOnly }));
   }
 
-  private constructor(
+  constructor(
     private readonly path: string,
-    private readonly openAs: (encodings: Encodings) => Store<Uint8Array, OrderedKey>,
-  ) {
-    // The default collection's encodings are chosen on opening, which then hides the stored ones.
-    const asStored = openAs({});
-    this.defaultEncodings = asStored.encodings;
-    asStored.close();
-    this.current = openAs({ values: 'bytes' });
-  }
-
-  get db(): Store<Uint8Array, OrderedKey> {
-    return this.current;
-  }
+    readonly db: Store<unknown, OrderedKey>,
+  ) {}
 
   /** The default collection, and then the named ones. */
   places(): Place[] {
@@ -43,9 +27,7 @@ export class RawStore {
   }
 
   place(collection: string | undefined): Place {
-    const encodings =
-      collection === undefined ? this.defaultEncodings : this.db.collection(collection).encodings;
-    return { collection, encodings };
+    return { collection, encodings: this.collection(collection, {}).encodings };
   }
 
   /** Like {@link place}, but a name that was never written to is an error. */
@@ -55,8 +37,10 @@ export class RawStore {
     throw noSuchCollection(this.path, collection);
   }
 
-  collection(name: string | undefined): RawCollection {
-    return name === undefined ? this.db : this.db.collection(name, { values: 'bytes' });
+  collection(name: string | undefined, encodings: Encodings = { values: 'bytes' }): RawCollection {
+    return name === undefined
+      ? this.db.withEncodings(encodings)
+      : this.db.collection(name, encodings);
   }
 
   /**
@@ -65,10 +49,11 @@ export class RawStore {
    */
   prepare(wanted: Place): void {
     const { collection, encodings } = wanted;
-    if (collection !== undefined) {
-      if (!this.db.collections().includes(collection))
-        recordEncodings(this.db.collection(collection, encodings));
-    } else if (this.db.count({ limit: 1 }) === 0) this.prepareDefault(encodings);
+    const isNew =
+      collection === undefined
+        ? this.db.count({ limit: 1 }) === 0
+        : !this.db.collections().includes(collection);
+    if (isNew) recordEncodings(this.collection(collection, encodings));
     const found = this.place(collection).encodings;
     if (found.keys === encodings.keys && found.values === encodings.values) return;
     const name =
@@ -77,17 +62,6 @@ export class RawStore {
       'INCOMPATIBLE',
       `The ${name} of ${this.path} has ${describe(found)}, not ${describe(encodings)}. Use another collection or store.`,
     );
-  }
-
-  private prepareDefault(encodings: Required<Encodings>): void {
-    this.current.close();
-    this.current = this.openAs(encodings);
-    recordEncodings(this.current);
-    this.current.close();
-    this.current = this.openAs({});
-    this.defaultEncodings = this.current.encodings;
-    this.current.close();
-    this.current = this.openAs({ values: 'bytes' });
   }
 }
 

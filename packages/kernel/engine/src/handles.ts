@@ -15,6 +15,13 @@ export class CollectionHandle<Value, Key>
     return { ...this.space.encodings };
   }
 
+  withEncodings<OtherValue, OtherKey>(encodings: Encodings): Collection<OtherValue, OtherKey> {
+    return new CollectionHandle(
+      this.scope,
+      this.scope.catalogue.space(this.space.entry.name, encodings),
+    );
+  }
+
   put(key: Key, value: Value): void {
     const { space } = this;
     this.scope.write(space, { key: space.keys.encode(key), value: space.values.encode(value) });

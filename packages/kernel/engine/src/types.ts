@@ -65,6 +65,10 @@ export interface Snapshot<Value = unknown, Key = string> extends Reader<Value, K
 /** A key space of its own. Outside a transaction, each `put` and `delete` is one commit. */
 export interface Collection<Value = unknown, Key = string> extends Writer<Value, Key> {
   readonly encodings: Required<Encodings>;
+  /** The same collection through other encodings. Those left out are the remembered ones. */
+  withEncodings<OtherValue = unknown, OtherKey = string>(
+    encodings: Encodings,
+  ): Collection<OtherValue, OtherKey>;
   /**
    * Commits the callback's writes atomically and returns its result; a throw rolls them back. Any
    * call on the same store during the callback joins in, and an inner transaction rolls back alone.

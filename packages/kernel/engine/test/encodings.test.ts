@@ -63,6 +63,7 @@ test.each([
 test('reading with another encoding gives the bytes, or an error that says why', () => {
   const { store, reopen } = openOn({ values: 'utf8' });
   store.put('k', 'hi');
+  expect(store.withEncodings({ values: 'bytes' }).get('k')).toEqual(Uint8Array.of(104, 105));
   expect(reopen({ values: 'bytes' }).get('k')).toEqual(Uint8Array.of(104, 105));
   expect(errorCodeOf(() => reopen({ values: 'json' }).get('k'))).toBe('INCOMPATIBLE');
   expect(errorCodeOf(() => reopen({ values: 'yaml' }))).toBe('INVALID_ARGUMENT');
