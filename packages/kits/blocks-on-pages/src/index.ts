@@ -1,0 +1,6 @@
+export {
+  type BlocksOnPages,
+  type BlocksOnPagesCounters,
+  type BlocksOnPagesOptions,
+  openBlocksOnPages,
+} from './blocks-on-pages.js';

@@ -1,0 +1,6 @@
+export {
+  openPagesOnIndex,
+  type PagesOnIndex,
+  type PagesOnIndexCounters,
+  type PagesOnIndexOptions,
+} from './pages-on-index.js';

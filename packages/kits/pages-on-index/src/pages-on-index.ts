@@ -1,0 +1,60 @@
+import type { IndexSnapshot, OrderedIndex, PageSnapshot, PageStore } from '@floatgate/core';
+import { type PageCacheOptions, PageTransactions } from '@floatgate/page-transactions';
+import { SlicedPages } from './sliced-pages.js';
+
+export interface PagesOnIndexOptions extends PageCacheOptions {
+  /** From 512 bytes to 64 KiB, fixed by the first commit. Default 4 KiB. */
+  readonly pageBytes?: number;
+}
+
+export type PagesOnIndexCounters = {
+  readonly commits: number;
+  /** Entries of the index that were set or deleted. */
+  readonly slicesWritten: number;
+  readonly pagesInUse: number;
+};
+
+export interface PagesOnIndex extends PageStore {
+  readonly counters: PagesOnIndexCounters;
+}
+
+/** A page store whose pages are entries of an index. It has snapshots if the index does. */
+export function openPagesOnIndex(
+  index: OrderedIndex,
+  options: PagesOnIndexOptions = {},
+): PagesOnIndex {
+  return new IndexedPages(index, new SlicedPages(index, options.pageBytes), options);
+}
+
+class IndexedPages extends PageTransactions implements PagesOnIndex {
+  readonly snapshot?: () => PageSnapshot;
+
+  constructor(
+    index: OrderedIndex,
+    private readonly slices: SlicedPages,
+    options: PageCacheOptions,
+  ) {
+    super(slices, options);
+    const pin = index.snapshot?.bind(index);
+    if (pin) this.snapshot = () => this.snapshotOver(pin());
+  }
+
+  get counters(): PagesOnIndexCounters {
+    const { commits, slicesWritten } = this.slices;
+    return { commits, slicesWritten, pagesInUse: this.pagesInUse };
+  }
+
+  /** An index decides for itself when to do the work that it has put off. */
+  checkpoint(): void {
+    this.requireIdle();
+  }
+
+  private snapshotOver(view: IndexSnapshot): PageSnapshot {
+    return {
+      root: this.root,
+      read: (id) => this.slices.load([id], view)[0],
+      readMany: (ids) => this.slices.load(ids, view),
+      release: () => view.release(),
+    };
+  }
+}
