@@ -52,19 +52,20 @@ export class Batch {
     const key = keyOf(object.id);
     const page = this.ids.get(object.id, key);
     header.now = Math.max(header.now, object.time);
+    incoming.reset(DATA_LEVEL).add(object, key);
     if (page === NO_PAGE) {
+      this.tree.insert(incoming, FIRST_ENTRY);
       tally.inserted++;
-    } else {
-      const data = new DataPage(this.transaction.read(page));
-      const entry = entryOfKey(data, key);
-      if (data.timeOf(entry) > object.time) {
-        tally.outdated++;
-        return;
-      }
-      this.tree.remove(page, entry);
-      tally.updated++;
+      return;
     }
-    this.tree.insert(incoming, incoming.reset(DATA_LEVEL).add(object, key));
+    const data = new DataPage(this.transaction.read(page));
+    const entry = entryOfKey(data, key);
+    if (data.timeOf(entry) > object.time) {
+      tally.outdated++;
+      return;
+    }
+    this.tree.update(page, entry, incoming);
+    tally.updated++;
   }
 
   private delete(id: string): void {

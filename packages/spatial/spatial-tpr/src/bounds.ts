@@ -1,5 +1,4 @@
 import { NO_PAGE, type PageId, type PageTransaction } from '@floatgate/core';
-import type { DataPage } from './data-page.js';
 import type { Header } from './header.js';
 import { MovingBox } from './moving-box.js';
 import { NODE_ENTRY_BYTES, NodePage } from './node-page.js';
@@ -7,6 +6,13 @@ import { CACHE_LEVEL, FIRST_ENTRY, LEAF_LEVEL } from './page.js';
 import type { Tightened } from './rectangle-cache.js';
 import type { Settings } from './settings.js';
 import type { Tightener } from './tightener.js';
+
+export interface Choice {
+  readonly page: PageId;
+  readonly parent: PageId;
+  /** The mean area that its rectangle would have. */
+  readonly area: number;
+}
 
 const scratch = new MovingBox();
 
@@ -43,8 +49,18 @@ export class Bounds {
     this.transaction.free(id);
   }
 
-  /** The entry that `box` enlarges least over the horizon; among equals, the smallest. */
-  choose(id: PageId, node: NodePage, box: MovingBox): number {
+  /** The best page at `level` for what `box` bounds. */
+  choose(level: number, box: MovingBox): Choice {
+    let choice: Choice = { page: this.header.treeRoot, parent: NO_PAGE, area: 0 };
+    for (let node = this.read(choice.page); node.level > level; node = this.read(choice.page)) {
+      choice = this.chooseChild(choice.page, node, box);
+      if (node.level === level + 1) break;
+    }
+    return choice;
+  }
+
+  /** The child that `box` enlarges least over the horizon; among equals, the smallest. */
+  private chooseChild(id: PageId, node: NodePage, box: MovingBox): Choice {
     const { now, horizon } = this.header;
     const { end } = node;
     const cache = node.level === LEAF_LEVEL ? this.tightener.cacheOf(node) : undefined;
@@ -63,13 +79,23 @@ export class Bounds {
         bestArea = area;
       }
     }
-    return best;
+    return { page: node.childOf(best), parent: id, area: bestArea + bestGrowth };
   }
 
-  enlarge(id: PageId, node: NodePage, entry: number, box: MovingBox): void {
+  private enlarge(id: PageId, node: NodePage, entry: number, box: MovingBox): void {
     const { now } = this.header;
     if (node.covers(entry, now, box)) return;
     this.replace(id, entry, node.load(entry, now, scratch).include(box));
+  }
+
+  /** Makes the rectangles over node `id` hold `box`, up to the root. */
+  enlargeAbove(id: PageId, box: MovingBox): void {
+    for (let child = id, { parent } = this.read(id); parent !== NO_PAGE; ) {
+      const node = this.read(parent);
+      this.enlarge(parent, node, node.entryOf(child), box);
+      child = parent;
+      parent = node.parent;
+    }
   }
 
   replace(id: PageId, entry: number, box: MovingBox): void {
@@ -78,20 +104,19 @@ export class Bounds {
     this.tightener.cacheOf(node)?.drop(id, entry);
   }
 
-  /** After a data page has lost an object, or gained the one that `arrival` bounds. */
-  dataChanged(id: PageId, data: DataPage, arrival?: MovingBox): void {
+  /** After a data page, now bounded by `tight`, has lost an object or gained `arrival`. */
+  dataChanged(id: PageId, leafId: PageId, tight: MovingBox, arrival?: MovingBox): void {
     const { header, tightener } = this;
-    const leafId = data.parent;
     const leaf = this.read(leafId);
     const entry = leaf.entryOf(id);
     if (!arrival || leaf.covers(entry, header.now, arrival)) {
-      tightener.offer(leafId, leaf, entry, data, header);
+      tightener.offer(leafId, leaf, entry, tight, header);
       if (tightener.hasDue) this.write(tightener.takeDue());
     } else if (this.settings.tightening === 'never') {
       this.enlarge(leafId, leaf, entry, arrival);
     } else {
       // An enlargement has to commit with its object, so tightening the other edges is free.
-      this.replace(leafId, entry, data.bound(header.now, scratch));
+      this.replace(leafId, entry, tight);
     }
   }
 

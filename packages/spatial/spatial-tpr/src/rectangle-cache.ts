@@ -31,8 +31,8 @@ export class RectangleCache {
   private readonly places = new Map<number, number>();
   private readonly vacant: number[] = [];
   private readonly filter: Uint8Array;
-  /** A filter cannot forget, so this counts dropped rectangles too. */
-  private filterKeys = 0;
+  /** A filter cannot forget one key, so after a drop it is made again before it is next asked. */
+  private isFilterStale = false;
 
   static bytesFor({ cacheEntries, filterBytes }: Settings): number {
     return (cacheEntries + 1) * (NODE_ENTRY_BYTES + MAP_ENTRY_BYTES) + filterBytes;
@@ -52,6 +52,7 @@ export class RectangleCache {
 
   /** Its offset in {@link rectangles}, if it is cached. A false positive costs one lookup. */
   find(leaf: PageId, entry: number): number | undefined {
+    if (this.isFilterStale) this.rebuildFilter();
     if (!this.mayHold(hashOf(leaf, entry))) {
       this.counters.filterRejections++;
       return undefined;
@@ -65,9 +66,6 @@ export class RectangleCache {
   add(leaf: PageId, entry: number, time: number, box: MovingBox): void {
     const place = this.vacant.pop() ?? FIRST_ENTRY + this.size * NODE_ENTRY_BYTES;
     this.rectangles.store(place, time, box);
-    if (this.filterKeys >= this.settings.cacheEntries && this.filterKeys > this.size) {
-      this.rebuildFilter();
-    }
     this.places.set(keyOf(leaf, entry), place);
     this.mark(hashOf(leaf, entry));
   }
@@ -77,6 +75,7 @@ export class RectangleCache {
     if (place === undefined) return;
     this.places.delete(keyOf(leaf, entry));
     this.vacant.push(place);
+    this.isFilterStale = true;
   }
 
   list(): Tightened[] {
@@ -90,12 +89,11 @@ export class RectangleCache {
 
   private rebuildFilter(): void {
     this.filter.fill(0);
-    this.filterKeys = 0;
+    this.isFilterStale = false;
     for (const key of this.places.keys()) this.mark(hashOf(leafOf(key), key % MAX_PAGE_BYTES));
   }
 
   private mark(hash: number): void {
-    this.filterKeys++;
     for (let probe = 0; probe < this.settings.filterHashes; probe++) {
       const bit = this.bitOf(hash, probe);
       this.filter[bit >>> 3] |= 1 << (bit & 7);

@@ -105,10 +105,7 @@ export class Search {
   private dataOf(bytes: Uint8Array, leafId: PageId, leaf: NodePage, entry: number): DataPage {
     const data = new DataPage(bytes);
     this.counters.dataPageReads++;
-    // Dead space comes with time. What an update leaves at once, the update has dealt with.
-    if (leaf.timeOf(entry) < this.header.now) {
-      this.tightener.offer(leafId, leaf, entry, data, this.header);
-    }
+    this.tightener.review(leafId, leaf, entry, data, this.header);
     return data;
   }
 }

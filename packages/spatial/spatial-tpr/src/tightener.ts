@@ -8,7 +8,7 @@ import { invalid } from './objects.js';
 import { RectangleCache, type Tightened } from './rectangle-cache.js';
 import type { Counting, Settings } from './settings.js';
 
-const tight = new MovingBox();
+const scratch = new MovingBox();
 const loose = new MovingBox();
 
 /**
@@ -45,11 +45,24 @@ export class Tightener {
     return box.meanArea(horizon) <= (1 - this.settings.deadSpace) * area;
   }
 
-  /** The paper's Algorithm 2, for a data page that has just been changed or read. */
-  offer(leafId: PageId, leaf: NodePage, entry: number, data: DataPage, header: Header): void {
+  /** After a query has read a data page. Bounding it anew is skipped where that cannot pay. */
+  review(leafId: PageId, leaf: NodePage, entry: number, data: DataPage, header: Header): void {
+    const { now } = header;
+    if (leaf.timeOf(entry) === now || this.settings.tightening === 'never') return;
+    const cache = this.cacheOf(leaf);
+    const place = cache?.find(leafId, entry);
+    // Updates see to the dead space that they cause. The rest comes from a rectangle's growth.
+    const hasAged =
+      cache && place !== undefined
+        ? cache.rectangles.timeOf(place) < now
+        : this.isLoose(leaf, entry, leaf.load(entry, leaf.timeOf(entry), scratch), header);
+    if (hasAged) this.offer(leafId, leaf, entry, data.bound(now, scratch), header);
+  }
+
+  /** The paper's Algorithm 2, given the `tight` bound of a data page. */
+  offer(leafId: PageId, leaf: NodePage, entry: number, tight: MovingBox, header: Header): void {
     const { tightening, readOnly, cacheEntries } = this.settings;
     if (tightening === 'never') return;
-    data.bound(header.now, tight);
     const cache = this.cacheOf(leaf);
     const place = cache?.find(leafId, entry);
     if (cache && place !== undefined) {
@@ -58,7 +71,9 @@ export class Tightener {
       return;
     } else if (tightening === 'cached') {
       if (readOnly && cache?.size === cacheEntries) return;
-      this.keep(cache ?? this.newCache(leaf.parent), leafId, leaf, entry, header.now);
+      const target = cache ?? this.newCache(leaf.parent);
+      target.add(leafId, entry, header.now, tight);
+      if (target.size > cacheEntries) this.overflow(leaf.parent, target);
     } else {
       if (readOnly) return;
       const source = NodePage.withRoomFor(1);
@@ -100,18 +115,10 @@ export class Tightener {
     return cache;
   }
 
-  private keep(
-    cache: RectangleCache,
-    id: PageId,
-    leaf: NodePage,
-    entry: number,
-    now: number,
-  ): void {
-    cache.add(id, entry, now, tight);
-    if (cache.size <= this.settings.cacheEntries) return;
+  private overflow(parent: PageId, cache: RectangleCache): void {
     const all = cache.list();
     for (const tightened of all) this.due.push(tightened);
-    this.forget(leaf.parent);
+    this.forget(parent);
     this.counters.cacheOverflows++;
     this.counters.overflowRectangles += all.length;
     this.counters.overflowLeaves += new Set(all.map((tightened) => tightened.leaf)).size;

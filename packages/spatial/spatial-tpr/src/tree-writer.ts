@@ -1,5 +1,5 @@
 import { NO_PAGE, type PageId, type PageTransaction } from '@floatgate/core';
-import type { Bounds } from './bounds.js';
+import type { Bounds, Choice } from './bounds.js';
 import { DataPage } from './data-page.js';
 import type { Header } from './header.js';
 import type { IdTable } from './id-table.js';
@@ -10,6 +10,9 @@ import type { Counting } from './settings.js';
 import { splitItems } from './split.js';
 
 const MIN_FILL = 0.3;
+/** How much an updated object may enlarge its page, and how far that may exceed the best page. */
+const MAX_GROWTH = 1.02;
+const MAX_EXCESS = 1.1;
 
 const viewOf = (bytes: Uint8Array, level: number): Page =>
   level === DATA_LEVEL ? new DataPage(bytes) : new NodePage(bytes);
@@ -20,6 +23,8 @@ const viewOf = (bytes: Uint8Array, level: number): Page =>
  */
 export class TreeWriter {
   private readonly arrival = new MovingBox();
+  private readonly remaining = new MovingBox();
+  private readonly joined = new MovingBox();
 
   constructor(
     private readonly transaction: PageTransaction,
@@ -32,26 +37,54 @@ export class TreeWriter {
 
   /** Puts the entry into the best page of its own level. */
   insert(source: Page, entry: number): void {
-    const { header, bounds, arrival } = this;
-    source.load(entry, header.now, arrival);
-    if (header.treeRoot === NO_PAGE) this.plant();
-    let id = header.treeRoot;
-    for (let level = bounds.read(id).level; level > source.level; level--) {
-      const node = bounds.read(id);
-      const chosen = bounds.choose(id, node, arrival);
-      const child = node.childOf(chosen);
-      if (level >= CACHE_LEVEL) bounds.enlarge(id, node, chosen, arrival);
-      id = child;
+    source.load(entry, this.header.now, this.arrival);
+    if (this.header.treeRoot === NO_PAGE) this.plant();
+    this.insertAt(this.bounds.choose(source.level, this.arrival), source, entry);
+  }
+
+  /**
+   * Replaces an object by the only one in `source`. A move writes a second data page and the id
+   * table, so an object that still fits its page stays, unless the best page is clearly smaller.
+   */
+  update(id: PageId, entry: number, source: DataPage): void {
+    const { bounds, arrival, remaining } = this;
+    const { now, horizon } = this.header;
+    const data = new DataPage(this.transaction.edit(id));
+    data.remove(entry);
+    if (data.count === 0 || this.shouldDissolve(data)) {
+      this.afterRemoval(id, data);
+      this.insert(source, FIRST_ENTRY);
+      return;
     }
-    this.place(id, source, entry);
+    const best = bounds.choose(DATA_LEVEL, source.load(FIRST_ENTRY, now, arrival));
+    const area = data.bound(now, remaining).meanArea(horizon);
+    const grown = this.joined.copy(remaining).include(arrival).meanArea(horizon);
+    if (best.page !== id && (grown > MAX_GROWTH * area || grown > MAX_EXCESS * best.area)) {
+      bounds.dataChanged(id, data.parent, remaining);
+      this.insertAt(best, source, FIRST_ENTRY);
+      return;
+    }
+    new DataPage(this.transaction.edit(id)).append(source, FIRST_ENTRY);
+    bounds.enlargeAbove(data.parent, arrival);
+    bounds.dataChanged(id, data.parent, this.joined, arrival);
   }
 
   remove(id: PageId, entry: number): void {
     const data = new DataPage(this.transaction.edit(id));
     data.remove(entry);
+    this.afterRemoval(id, data);
+  }
+
+  private insertAt({ page, parent }: Choice, source: Page, entry: number): void {
+    // A leaf's rectangle is seen to once its data page has the object.
+    this.bounds.enlargeAbove(source.level === DATA_LEVEL ? parent : page, this.arrival);
+    this.place(page, source, entry);
+  }
+
+  private afterRemoval(id: PageId, data: DataPage): void {
     if (this.shouldDissolve(data)) this.dissolve(id, data);
     else if (data.count === 0) this.uproot(id);
-    else this.bounds.dataChanged(id, data);
+    else this.bounds.dataChanged(id, data.parent, data.bound(this.header.now, this.remaining));
   }
 
   /** Makes a root, a leaf and a data page for the first object. */
@@ -85,7 +118,10 @@ export class TreeWriter {
     const fitsBytes = page.end + source.entryBytes(entry) <= page.bytes.length;
     if (fitsBytes && page.count < this.maxEntries) {
       page.append(source, entry);
-      if (page instanceof DataPage) this.bounds.dataChanged(id, page, this.arrival);
+      if (page instanceof DataPage) {
+        const tight = page.bound(this.header.now, this.joined);
+        this.bounds.dataChanged(id, page.parent, tight, this.arrival);
+      }
       this.adopt(id, source, entry);
       return;
     }
