@@ -6,6 +6,7 @@ import type { Terminal } from '../terminal.js';
 /** From the top of a stack to its bottom. */
 const ORDER = [
   'TextIndex',
+  'MovingObjectIndex',
   'OrderedIndex',
   'NodeStore',
   'PageStore',
