@@ -73,6 +73,7 @@ export {
 export {
   NO_PAGE,
   type PageId,
+  type PagePlaces,
   type PageReader,
   type PageSnapshot,
   type PageStore,
@@ -95,6 +96,7 @@ export {
   type RowScan,
   type ScanOptions,
 } from './contracts/relation.js';
+export type { Table, TableEdit, TableSnapshot } from './contracts/table.js';
 export type {
   TextChange,
   TextDocument,
@@ -118,6 +120,7 @@ export type {
 export { type BytesByPurpose, type Counters, IoCounters, type Purpose } from './counters.js';
 export { type ErrorCode, FloatgateError, isFloatgateError, requireInteger } from './errors.js';
 export { type Format, hasMagic, SEAL_BYTES, seal, unseal, unsealOrThrow } from './format.js';
+export { joinMedia, splitImage } from './joint-medium.js';
 export { Latencies, type LatencySummary } from './latencies.js';
 export {
   fieldAt,
