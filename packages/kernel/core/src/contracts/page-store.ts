@@ -1,4 +1,5 @@
 import type { Counters } from '../counters.js';
+import type { BlockDevice } from './block-device.js';
 
 /** A page's number, from 1 to 2^32 − 1. It stays the same for as long as the page is allocated. */
 export type PageId = number;
@@ -18,7 +19,18 @@ export interface PageReader {
   readMany(ids: readonly PageId[]): Uint8Array[];
 }
 
+/** Where some pages start on a device, each at the start of a sector. */
+export interface PagePlaces {
+  readonly device: BlockDevice;
+  readonly offsetsBytes: readonly number[];
+}
+
 export interface PageSnapshot extends PageReader {
+  /**
+   * For a device that reads pages by itself: places that hold them until `release`. Undefined if
+   * any page is newer in the host or its log than in its place. A `checkpoint` cures that.
+   */
+  locate?(ids: readonly PageId[]): PagePlaces | undefined;
   /** Lets the store reclaim what only this snapshot could see. */
   release(): void;
 }
