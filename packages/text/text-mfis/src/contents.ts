@@ -21,13 +21,13 @@ import { StoredLists } from './stored/stored-lists.js';
 
 const FORMAT: Format = { name: 'text index', magic: 'FGtx', version: 1 };
 
-// Shares of `memoryBytes`. The remaining eighth is for the blocks of a batch.
-const INDEX_SHARE = 11 / 16;
+// Shares of `memoryBytes`. The remaining sixteenth is for the blocks of a batch.
+const INDEX_SHARE = 13 / 16;
 const LENGTH_CACHE_SHARE = 1 / 16;
 /** A write with more text than this is not logged, and ends with a flush. */
 const LOGGED_WRITE_SHARE = 1 / 16;
 /** Known words outlive a flush while they take less than this. */
-const KEPT_WORDS_SHARE = 1 / 3;
+const KEPT_WORDS_SHARE = 1 / 2;
 /** The log is not in memory, but opening has to index it again. */
 const LOG_SHARE = 2;
 

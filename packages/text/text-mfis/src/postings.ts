@@ -6,8 +6,10 @@
 //
 // Nothing is counted ahead, so a list grows by appending, in memory and in its last block alike.
 import { ByteReader, ByteWriter, concatBytes, readUint32 } from '@floatgate/core';
+import { allocateBytes } from './slab.js';
 
 export const SLOT_LIMIT: number = 2 ** 31;
+export const NO_BYTES: Uint8Array = new Uint8Array();
 
 export interface PostingList {
   /** The first slot is counted from 0. */
@@ -65,22 +67,28 @@ class ListWriter {
   }
 }
 
-/** Writes a list so that it continues one whose last slot is `afterSlot`. */
-function writeAfter(writer: ByteWriter, list: Uint8Array, afterSlot: number): void {
+/** `stored`, and then `list` with its first slot counted from `afterSlot`. */
+function continueList(stored: Uint8Array, afterSlot: number, list: Uint8Array): Uint8Array {
+  if (stored.length === 0 && afterSlot === 0) return list;
   const reader = new ByteReader(list);
-  writer.varint(reader.varint() - 2 * afterSlot).raw(list.subarray(reader.offset));
+  let code = reader.varint() - 2 * afterSlot;
+  const codeBytes = Math.ceil((32 - Math.clz32(code)) / 7);
+  const joined = allocateBytes(stored.length + codeBytes + reader.remaining);
+  joined.set(stored);
+  let at = stored.length;
+  joined.set(reader.raw(reader.remaining), at + codeBytes);
+  for (; code >= 0x80; code >>>= 7) joined[at++] = code | 0x80;
+  joined[at] = code;
+  return joined;
 }
 
 /** One list from several, which are not empty and whose slots ascend from each to the next. */
 export function joinLists(lists: readonly PostingList[]): PostingList {
   if (lists.length === 1) return lists[0];
-  const writer = new ByteWriter(lists.reduce((total, { bytes }) => total + bytes.length, 0));
-  let lastSlot = 0;
-  for (const list of lists) {
-    writeAfter(writer, list.bytes, lastSlot);
-    lastSlot = list.lastSlot;
-  }
-  return { bytes: writer.bytes(), lastSlot };
+  const parts = lists.map(({ bytes }, index) =>
+    continueList(NO_BYTES, lists[index - 1]?.lastSlot ?? 0, bytes),
+  );
+  return { bytes: concatBytes(parts), lastSlot: lists.at(-1)?.lastSlot ?? 0 };
 }
 
 export type SlotFilter = (slot: number) => boolean;
@@ -112,12 +120,7 @@ const MAX_FIXED_POSTINGS_PER_BLOCK = 1022;
 export const CODECS: Record<PostingFormat, PostingCodec> = {
   positional: {
     blockBytes: (pageBytes) => pageBytes,
-    extend(stored, afterSlot, list) {
-      if (stored.length === 0 && afterSlot === 0) return list;
-      const writer = new ByteWriter(stored.length + list.length).raw(stored);
-      writeAfter(writer, list, afterSlot);
-      return writer.bytes();
-    },
+    extend: continueList,
     decode: (stored) => stored,
   },
 

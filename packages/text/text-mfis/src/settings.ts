@@ -28,7 +28,7 @@ export interface MfisOptions {
   readonly packShortLists?: boolean;
   /** For the in-memory index and its buffers; the page store has its own. Default 32 MiB. */
   readonly memoryBytes?: number;
-  /** The paper's threshold: blocks in a batch. Default: a sixteenth of the memory, up to 1,024. */
+  /** The paper's threshold: blocks in a batch. Default: 1/32 of the memory, up to 1,024. */
   readonly batchBlocks?: number;
 }
 
@@ -111,7 +111,7 @@ export function resolveSettings(
   }
   const { memoryBytes = 32 * MIB } = options;
   requireInteger('memoryBytes', memoryBytes, 16 * KIB, 1024 * MIB);
-  const { batchBlocks = Math.min(Math.ceil(memoryBytes / 16 / pageBytes), 1024) } = options;
+  const { batchBlocks = Math.min(Math.ceil(memoryBytes / 32 / pageBytes), 1024) } = options;
   const fields = Object.freeze([...(recorded?.fields ?? options.fields ?? ['text'])]);
   const settings = {
     fields,

@@ -1,4 +1,5 @@
 import type { Analyser } from './analyser.js';
+import { allocateBytes } from './slab.js';
 
 /**
  * A term's UTF-8 bytes, one to a character. It serves as a key of a `Map`, and sorts and has
@@ -30,7 +31,7 @@ export function termOfBytes(bytes: Uint8Array): Term {
 }
 
 export function bytesOfTerm(term: Term): Uint8Array {
-  const bytes = new Uint8Array(term.length);
+  const bytes = allocateBytes(term.length);
   for (let at = 0; at < term.length; at++) bytes[at] = term.charCodeAt(at);
   return bytes;
 }

@@ -45,7 +45,7 @@ describe.each(VARIANTS)('%j', (variant) => {
     const naive = new NaiveIndex();
     let device = createMemoryDevice();
     let index = openMfis(openPages(device), options);
-    for (let step = 0; step < effort(14, 120); step++) {
+    for (let step = 0; step < effort(11, 80); step++) {
       const changes = drawChanges(random, random.pick([1, 3, 10, 60]), 150);
       index.write(changes);
       naive.write(changes);

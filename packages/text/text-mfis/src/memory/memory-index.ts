@@ -1,42 +1,42 @@
 import type { Analyser } from '../analyser.js';
 import type { PostingList, TermList } from '../postings.js';
 import { MAX_WORD_LENGTH, type Term, termOfBytes, termOfWord } from '../terms.js';
-import { withRoom } from './grow.js';
 import { GrowingLists } from './growing-lists.js';
 import { ABSENT, StringTable } from './string-table.js';
+import { WORDS_PER_BATCH, WordCache } from './word-cache.js';
 
 /** The postings of the documents that have come since the last flush. */
 export class MemoryIndex {
   private readonly terms = new StringTable();
-  /** Words as they were written, so that each is normalized and stemmed only once. */
-  private readonly words = new StringTable();
-  /** For each word its term's number, or `ABSENT` if the analyser drops it. */
-  private termOfWord = new Int32Array(32);
-  private lists = new GrowingLists();
+  /** Each word's term, or `ABSENT` if it has none, so that it is analysed only once. */
+  private readonly words = new WordCache((word) => this.learn(word));
+  private readonly lists = new GrowingLists();
+  // The field that is being added.
+  private text = '';
+  private slot = 0;
+  private position = 0;
+  private dropped = 0;
+  // Its words that are waiting. In a batch, their cache misses overlap.
+  private waiting = 0;
+  private readonly spans = new Int32Array(2 * WORDS_PER_BATCH);
+  private readonly termNumbers = new Int32Array(WORDS_PER_BATCH);
 
   constructor(private readonly analyser: Analyser) {}
 
   get memoryBytes(): number {
-    const { terms, words, termOfWord, lists } = this;
-    return terms.memoryBytes + words.memoryBytes + termOfWord.byteLength + lists.memoryBytes;
+    return this.terms.memoryBytes + this.words.memoryBytes + this.lists.memoryBytes;
   }
 
   /** Slots must ascend from call to call. Returns how many words it indexed. */
   add(slot: number, text: string): number {
-    const { words, lists } = this;
-    let position = 0;
-    let indexed = 0;
-    this.analyser.split(text, (start, wordEnd) => {
-      const end = Math.min(wordEnd, start + MAX_WORD_LENGTH);
-      const word = words.find(text, start, end);
-      const term = word === ABSENT ? this.learn(text, start, end) : this.termOfWord[word];
-      if (term !== ABSENT) {
-        lists.add(term, slot, position);
-        indexed++;
-      }
-      position++;
-    });
-    return indexed;
+    this.text = text;
+    this.slot = slot;
+    this.position = 0;
+    this.dropped = 0;
+    this.analyser.split(text, this.addWord);
+    this.addWaiting();
+    this.text = '';
+    return this.position - this.dropped;
   }
 
   listOf(term: Term): PostingList | undefined {
@@ -45,38 +45,58 @@ export class MemoryIndex {
   }
 
   *termsStartingWith(prefix: Term): Generator<Term> {
-    for (let number = 0; number < this.terms.size; number++) {
-      if (this.terms.startsWith(number, prefix)) yield termOfBytes(this.terms.bytesAt(number));
-    }
+    const { terms, lists } = this;
+    if (lists.isEmpty) return;
+    for (let number = 0; number < terms.size; number++)
+      if (terms.startsWith(number, prefix)) yield termOfBytes(terms.bytesAt(number));
   }
 
   /** In the order of the vocabulary. */
   *sortedLists(): Generator<TermList> {
-    const { terms, lists } = this;
-    const numbers: number[] = [];
-    for (let number = 0; number < terms.size; number++) if (lists.has(number)) numbers.push(number);
-    for (const number of numbers.sort((left, right) => terms.compare(left, right))) {
-      const { bytes, lastSlot } = lists.read(number);
-      yield { term: terms.bytesAt(number), bytes, lastSlot };
+    for (const number of this.sortedTerms()) {
+      const { bytes, lastSlot } = this.lists.read(number);
+      yield { term: this.terms.bytesAt(number), bytes, lastSlot };
     }
   }
 
   /** Drops the postings, and keeps what it has learnt of words. */
   clearLists(): void {
-    this.lists = new GrowingLists();
-    this.lists.reserve(this.terms.size);
+    this.lists.clear();
   }
 
-  private learn(text: string, start: number, end: number): number {
-    const term = termOfWord(this.analyser, text.slice(start, end));
-    let number = this.terms.find(term, 0, term.length);
-    if (number === ABSENT && term !== '') {
-      number = this.terms.add(term, 0, term.length);
-      this.lists.reserve(number + 1);
+  private readonly addWord = (start: number, end: number): void => {
+    this.spans[2 * this.waiting] = start;
+    this.spans[2 * this.waiting + 1] = Math.min(end, start + MAX_WORD_LENGTH);
+    if (++this.waiting === WORDS_PER_BATCH) this.addWaiting();
+  };
+
+  private addWaiting(): void {
+    const { lists, termNumbers, waiting, slot, position } = this;
+    this.words.lookUp(this.text, this.spans, waiting, termNumbers);
+    lists.warm(termNumbers, waiting);
+    for (let word = 0; word < waiting; word++) {
+      if (termNumbers[word] === ABSENT) this.dropped++;
+      else lists.add(termNumbers[word], slot, position + word);
     }
-    const word = this.words.add(text, start, end);
-    this.termOfWord = withRoom(this.termOfWord, word + 1);
-    this.termOfWord[word] = number;
-    return number;
+    this.position += waiting;
+    this.waiting = 0;
+  }
+
+  private learn(word: string): number {
+    const term = termOfWord(this.analyser, word);
+    const known = this.terms.find(term, 0, term.length);
+    if (known !== ABSENT || term === '') return known;
+    this.lists.reserve(this.terms.size + 1);
+    return this.terms.add(term, 0, term.length);
+  }
+
+  /** Those that have postings. */
+  private sortedTerms(): Int32Array {
+    const numbers = new Int32Array(this.terms.size);
+    let count = 0;
+    for (let number = 0; number < numbers.length; number++)
+      if (this.lists.has(number)) numbers[count++] = number;
+    this.terms.sort(numbers.subarray(0, count));
+    return numbers.subarray(0, count);
   }
 }

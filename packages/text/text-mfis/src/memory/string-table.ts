@@ -1,8 +1,11 @@
 import { mix32 } from '@floatgate/core';
+import { allocateBytes } from '../slab.js';
 import { withRoom } from './grow.js';
+import { sortStrings } from './sort-strings.js';
 
 export const ABSENT = -1;
 
+const SORT_KEY_BYTES = 3;
 const HASH_START = 0x811c9dc5 | 0;
 
 /** Numbers strings from 0. It looks up a range of a longer text without making a string of it. */
@@ -15,7 +18,7 @@ export class StringTable {
   private units = new Uint16Array(128);
 
   get memoryBytes(): number {
-    return this.buckets.byteLength + this.starts.byteLength + this.units.byteLength;
+    return this.buckets.byteLength + 4 * this.size + 2 * this.starts[this.size];
   }
 
   find(text: string, start: number, end: number): number {
@@ -53,7 +56,7 @@ export class StringTable {
   /** The string's code units, each cut to a byte. */
   bytesAt(number: number): Uint8Array {
     const { starts, units } = this;
-    const bytes = new Uint8Array(starts[number + 1] - starts[number]);
+    const bytes = allocateBytes(starts[number + 1] - starts[number]);
     for (let at = 0; at < bytes.length; at++) bytes[at] = units[starts[number] + at];
     return bytes;
   }
@@ -66,15 +69,18 @@ export class StringTable {
     return at === prefix.length;
   }
 
-  compare(left: number, right: number): number {
+  /** Puts the numbers of byte strings in the order of those strings. */
+  sort(numbers: Int32Array): void {
+    sortStrings(numbers, (number, digit) => this.sortKey(number, digit * SORT_KEY_BYTES));
+  }
+
+  /** In base 257, where the digit 0 is past the string's end. */
+  private sortKey(number: number, depth: number): number {
     const { starts, units } = this;
-    const leftLength = starts[left + 1] - starts[left];
-    const rightLength = starts[right + 1] - starts[right];
-    for (let at = 0; at < leftLength && at < rightLength; at++) {
-      const difference = units[starts[left] + at] - units[starts[right] + at];
-      if (difference !== 0) return difference;
-    }
-    return leftLength - rightLength;
+    let key = 0;
+    for (let at = starts[number] + depth, left = SORT_KEY_BYTES; left > 0; left--, at++)
+      key = 257 * key + (at < starts[number + 1] ? units[at] + 1 : 0);
+    return key;
   }
 
   private place(number: number): void {

@@ -14,20 +14,25 @@ import {
   writeUint32,
 } from '@floatgate/core';
 import { maxCellBytesOf } from '@floatgate/slotted-pages';
+import { allocateBytes } from '../slab.js';
 import { utf8 } from '../terms.js';
 
 /** The length of a document that was deleted or replaced: its tombstone. */
 export const DEAD = -1;
 
-/** What the runtime spends on a changed id, beside its characters, until and during the flush. */
-const ENTRY_BYTES = 160;
+/** What the runtime spends on a changed id, beside its characters. */
+const ENTRY_BYTES = 80;
+/** V8 copies a substring up to this long, and makes a longer one point into its source. */
+const MAX_UNSLICED_LENGTH = 12;
 const EDITS_PER_BATCH = 2048;
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Big-endian, so that keys sort as numbers do. */
 function keyOf(number: number): Uint8Array {
-  return Uint8Array.of(number >>> 24, number >>> 16, number >>> 8, number);
+  const key = allocateBytes(4);
+  for (let at = 0; at < 4; at++) key[at] = number >>> (24 - 8 * at);
+  return key;
 }
 
 function numberIn(key: Uint8Array): number {
@@ -55,9 +60,12 @@ export class Documents {
   private readonly groupBits: number;
   private readonly cachedGroups: BufferPool;
   private readonly changedGroups = new Map<number, Uint8Array>();
-  /** Null where the id, or the number, is gone. */
+  /** Null where the id is gone. */
   private readonly changedNumbers = new Map<string, number | null>();
-  private readonly changedIds = new Map<number, string | null>();
+  /** The ids of the latest numbers, up to `nextNumber`. Null where the document has died since. */
+  private newIds: (string | null)[] = [];
+  /** Stored numbers that have died. */
+  private deadNumbers: number[] = [];
 
   constructor(
     private readonly pageBytes: number,
@@ -95,7 +103,9 @@ export class Documents {
   idsOf(pages: PageReader, numbers: readonly number[]): string[] {
     const stored = readTree(pages, this.idsRoot).getMany(numbers.map(keyOf));
     return numbers.map((number, index) => {
-      const id = this.changedIds.get(number) ?? (stored[index] && decoder.decode(stored[index]));
+      const id =
+        this.newIds[number - this.firstNewNumber] ??
+        (stored[index] && decoder.decode(stored[index]));
       if (id) return id;
       throw new FloatgateError('CORRUPT', `Document ${number} has no id. Restore a backup.`);
     });
@@ -118,7 +128,7 @@ export class Documents {
   /** The id must be absent. The document takes `nextNumber`. */
   add(pages: PageReader, id: string, length: number): void {
     const number = this.nextNumber++;
-    this.note(id, number, true);
+    this.newIds.push(this.note(id, number));
     this.setLength(pages, number, length);
     this.liveCount++;
     this.wordCount += length;
@@ -127,7 +137,9 @@ export class Documents {
   delete(pages: PageReader, id: string): void {
     const number = this.numberOf(pages, id);
     if (number === undefined) return;
-    this.note(id, number, false);
+    this.note(id, null);
+    if (number < this.firstNewNumber) this.deadNumbers.push(number);
+    else this.newIds[number - this.firstNewNumber] = null;
     this.wordCount -= this.lengthReader(pages)(number);
     this.setLength(pages, number, DEAD);
     this.liveCount--;
@@ -151,13 +163,13 @@ export class Documents {
         value: number === null ? null : keyOf(number),
       })),
     );
-    this.idsRoot = write(
-      this.idsRoot,
-      Array.from(this.changedIds, ([number, id]) => ({
-        key: keyOf(number),
+    this.idsRoot = write(this.idsRoot, [
+      ...this.deadNumbers.map((number) => ({ key: keyOf(number), value: null })),
+      ...this.newIds.map((id, index) => ({
+        key: keyOf(this.firstNewNumber + index),
         value: id === null ? null : utf8(id),
       })),
-    );
+    ]);
     this.lengthsRoot = write(
       this.lengthsRoot,
       Array.from(this.changedGroups, ([group, lengths]) => ({
@@ -165,17 +177,23 @@ export class Documents {
         value: lengths.some(Boolean) ? lengths : null,
       })),
     );
-    for (const changes of [this.changedNumbers, this.changedIds, this.changedGroups])
-      changes.clear();
+    this.changedNumbers.clear();
+    this.changedGroups.clear();
+    this.newIds = [];
+    this.deadNumbers = [];
     this.memoryBytes = 0;
   }
 
-  private note(given: string, number: number, isLive: boolean): void {
-    // A long id may be a slice that keeps the caller's whole file alive, so this keeps a copy.
-    const id = given.length > 12 ? decoder.decode(utf8(given)) : given;
-    this.changedNumbers.set(id, isLive ? number : null);
-    this.changedIds.set(number, isLive ? id : null);
+  private get firstNewNumber(): number {
+    return this.nextNumber - this.newIds.length;
+  }
+
+  /** Returns the id to keep: a long one may be a slice that keeps the caller's whole file alive. */
+  private note(given: string, number: number | null): string {
+    const id = given.length > MAX_UNSLICED_LENGTH ? decoder.decode(utf8(given)) : given;
+    this.changedNumbers.set(id, number);
     this.memoryBytes += ENTRY_BYTES + 2 * id.length;
+    return id;
   }
 
   /** A group that is not stored has only dead documents. */

@@ -1,14 +1,13 @@
 // The Multipath Flash In-place Strategy. A term's list grows where it is: its last block is filled,
 // and the rest goes to new blocks. No full block is read, moved or written again.
 import { keyAfter, type PageId, type PageTransaction } from '@floatgate/core';
-import { filterList, type TermList } from '../postings.js';
+import { filterList, NO_BYTES, type TermList } from '../postings.js';
 import type { Layout } from './layout.js';
 import { readBatches } from './list-reader.js';
 import type { Maintenance } from './maintenance.js';
 import { freePages } from './page-chain.js';
 import {
   type Entry,
-  NO_BYTES,
   NO_ENTRY,
   packedEntry,
   Vocabulary,

@@ -1,12 +1,12 @@
 // The paper's merge-based baselines. A partition is written once, with its lists end to end, and
 // the policies differ only in how many of the newest partitions a flush takes in.
 import { compareBytes, KIB, NO_PAGE, type PageId, type PageTransaction } from '@floatgate/core';
-import { filterList, joinLists, type SlotFilter, type TermList } from '../postings.js';
+import { filterList, joinLists, NO_BYTES, type SlotFilter, type TermList } from '../postings.js';
 import type { Layout } from './layout.js';
 import { readBatches } from './list-reader.js';
 import type { Maintenance } from './maintenance.js';
 import { freePages } from './page-chain.js';
-import { NO_BYTES, packedEntry, Vocabulary, VocabularyWriter, withBlocks } from './vocabulary.js';
+import { packedEntry, Vocabulary, VocabularyWriter, withBlocks } from './vocabulary.js';
 
 /** Given the flushes in each partition, oldest first: how many partitions stay as they are. */
 export type MergeRule = (flushes: readonly number[]) => number;

@@ -14,6 +14,7 @@ import {
   type PageTransaction,
 } from '@floatgate/core';
 import { watchEdits } from '../counters.js';
+import { NO_BYTES } from '../postings.js';
 import type { Layout } from './layout.js';
 
 /** A run of adjacent blocks. */
@@ -37,7 +38,6 @@ export interface Entry {
   readonly chunks: readonly Chunk[];
 }
 
-export const NO_BYTES: Uint8Array = new Uint8Array();
 const NO_CHUNKS: readonly Chunk[] = [];
 const CHUNKS_PER_CELL = 16;
 
