@@ -47,21 +47,39 @@ importers:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../packages/kernel/core
+      '@floatgate/device-file':
+        specifier: workspace:^
+        version: link:../../packages/devices/device-file
       '@floatgate/engine':
         specifier: workspace:^
         version: link:../../packages/kernel/engine
+      '@floatgate/file-join':
+        specifier: workspace:^
+        version: link:../../packages/lab/file-join
       '@floatgate/lab':
         specifier: workspace:^
         version: link:../../packages/lab/lab
       '@floatgate/records':
         specifier: workspace:^
         version: link:../../packages/lab/records
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../packages/recovery/recovery-wal
       '@floatgate/replay':
         specifier: workspace:^
         version: link:../../packages/lab/replay
+      '@floatgate/spatial-tpr':
+        specifier: workspace:^
+        version: link:../../packages/spatial/spatial-tpr
+      '@floatgate/sqlite':
+        specifier: workspace:^
+        version: link:../../packages/bridges/sqlite
       '@floatgate/store':
         specifier: workspace:^
         version: link:../store
+      '@floatgate/text-mfis':
+        specifier: workspace:^
+        version: link:../../packages/text/text-mfis
       '@floatgate/traces':
         specifier: workspace:^
         version: link:../../packages/lab/traces
@@ -129,6 +147,53 @@ importers:
         specifier: ^5.11.0
         version: 5.11.0
 
+  packages/bridges/sqlite:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/regions':
+        specifier: workspace:^
+        version: link:../../kits/regions
+      '@journeyapps/wa-sqlite':
+        specifier: 2.0.6
+        version: 2.0.6
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/ftl-x':
+        specifier: workspace:^
+        version: link:../../flash/ftl-x
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/devices/device-cache:
+    dependencies:
+      '@floatgate/buffer-pool':
+        specifier: workspace:^
+        version: link:../../kits/buffer-pool
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/regions':
+        specifier: workspace:^
+        version: link:../../kits/regions
+    devDependencies:
+      '@floatgate/device-hdd':
+        specifier: workspace:^
+        version: link:../device-hdd
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
   packages/devices/device-file:
     dependencies:
       '@floatgate/core':
@@ -139,11 +204,27 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
+  packages/devices/device-hdd:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/sector-medium':
+        specifier: workspace:^
+        version: link:../../kits/sector-medium
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
   packages/devices/device-memory:
     dependencies:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
+      '@floatgate/sector-medium':
+        specifier: workspace:^
+        version: link:../../kits/sector-medium
     devDependencies:
       '@floatgate/testkit':
         specifier: workspace:^
@@ -338,6 +419,31 @@ importers:
         specifier: workspace:^
         version: link:../ftl-kit
 
+  packages/kits/blocks-on-pages:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/pages-on-index':
+        specifier: workspace:^
+        version: link:../pages-on-index
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../slotted-pages
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
+
   packages/kits/blocks-on-pmem:
     dependencies:
       '@floatgate/core':
@@ -458,6 +564,15 @@ importers:
         specifier: workspace:^
         version: link:../ftl-kit
 
+  packages/kits/heap-pages:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../rows
+
   packages/kits/in-page-log:
     dependencies:
       '@floatgate/core':
@@ -466,6 +581,15 @@ importers:
       '@floatgate/page-deltas':
         specifier: workspace:^
         version: link:../page-deltas
+
+  packages/kits/join-kit:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../rows
 
   packages/kits/large-values:
     dependencies:
@@ -549,6 +673,34 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
+  packages/kits/pages-on-index:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/page-transactions':
+        specifier: workspace:^
+        version: link:../page-transactions
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/recovery-dhl':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-dhl
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../slotted-pages
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/tree-btree':
+        specifier: workspace:^
+        version: link:../../trees/tree-btree
+
   packages/kits/pmem-format:
     dependencies:
       '@floatgate/core':
@@ -584,6 +736,32 @@ importers:
       '@floatgate/device-memory':
         specifier: workspace:^
         version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/kits/rows:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../volume
+
+  packages/kits/sector-medium:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
       '@floatgate/testkit':
         specifier: workspace:^
         version: link:../../kernel/testkit
@@ -655,6 +833,8 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
+  packages/lab/advice: {}
+
   packages/lab/claims:
     dependencies:
       '@floatgate/buffer-pool':
@@ -663,12 +843,21 @@ importers:
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
+      '@floatgate/device-cache':
+        specifier: workspace:^
+        version: link:../../devices/device-cache
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
       '@floatgate/device-pmem':
         specifier: workspace:^
         version: link:../../devices/device-pmem
       '@floatgate/ftl-block':
         specifier: workspace:^
         version: link:../../flash/ftl-block
+      '@floatgate/ftl-mv':
+        specifier: workspace:^
+        version: link:../../flash/ftl-mv
       '@floatgate/ftl-page':
         specifier: workspace:^
         version: link:../../flash/ftl-page
@@ -681,6 +870,9 @@ importers:
       '@floatgate/page-deltas':
         specifier: workspace:^
         version: link:../../kits/page-deltas
+      '@floatgate/recovery-device':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-device
       '@floatgate/recovery-fast':
         specifier: workspace:^
         version: link:../../recovery/recovery-fast
@@ -699,6 +891,18 @@ importers:
       '@floatgate/recovery-tipl':
         specifier: workspace:^
         version: link:../../recovery/recovery-tipl
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/spatial-tpr':
+        specifier: workspace:^
+        version: link:../../spatial/spatial-tpr
+      '@floatgate/sqlite':
+        specifier: workspace:^
+        version: link:../../bridges/sqlite
+      '@floatgate/text-mfis':
+        specifier: workspace:^
+        version: link:../../text/text-mfis
       '@floatgate/tree-btree':
         specifier: workspace:^
         version: link:../../trees/tree-btree
@@ -709,17 +913,68 @@ importers:
         specifier: workspace:^
         version: link:../../trees/tree-mb
 
-  packages/lab/lab:
+  packages/lab/file-join:
     dependencies:
-      '@floatgate/blocks-on-pmem':
-        specifier: workspace:^
-        version: link:../../kits/blocks-on-pmem
       '@floatgate/core':
         specifier: workspace:^
         version: link:../../kernel/core
       '@floatgate/device-file':
         specifier: workspace:^
         version: link:../../devices/device-file
+      '@floatgate/join-anlj':
+        specifier: workspace:^
+        version: link:../../query/join-anlj
+      '@floatgate/join-chooser':
+        specifier: workspace:^
+        version: link:../../query/join-chooser
+      '@floatgate/join-grace':
+        specifier: workspace:^
+        version: link:../../query/join-grace
+      '@floatgate/join-hybrid':
+        specifier: workspace:^
+        version: link:../../query/join-hybrid
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+      '@floatgate/join-nested-loop':
+        specifier: workspace:^
+        version: link:../../query/join-nested-loop
+      '@floatgate/join-parahash':
+        specifier: workspace:^
+        version: link:../../query/join-parahash
+      '@floatgate/join-sort-merge':
+        specifier: workspace:^
+        version: link:../../query/join-sort-merge
+      '@floatgate/records':
+        specifier: workspace:^
+        version: link:../records
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../../kits/volume
+
+  packages/lab/lab:
+    dependencies:
+      '@floatgate/blocks-on-pages':
+        specifier: workspace:^
+        version: link:../../kits/blocks-on-pages
+      '@floatgate/blocks-on-pmem':
+        specifier: workspace:^
+        version: link:../../kits/blocks-on-pmem
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/device-cache':
+        specifier: workspace:^
+        version: link:../../devices/device-cache
+      '@floatgate/device-file':
+        specifier: workspace:^
+        version: link:../../devices/device-file
+      '@floatgate/device-hdd':
+        specifier: workspace:^
+        version: link:../../devices/device-hdd
       '@floatgate/device-memory':
         specifier: workspace:^
         version: link:../../devices/device-memory
@@ -753,6 +1008,9 @@ importers:
       '@floatgate/nand':
         specifier: workspace:^
         version: link:../../flash/nand
+      '@floatgate/pages-on-index':
+        specifier: workspace:^
+        version: link:../../kits/pages-on-index
       '@floatgate/pmem-on-blocks':
         specifier: workspace:^
         version: link:../../kits/pmem-on-blocks
@@ -789,9 +1047,18 @@ importers:
       '@floatgate/slotted-pages':
         specifier: workspace:^
         version: link:../../kits/slotted-pages
+      '@floatgate/spatial-tpr':
+        specifier: workspace:^
+        version: link:../../spatial/spatial-tpr
+      '@floatgate/table':
+        specifier: workspace:^
+        version: link:../../query/table
       '@floatgate/testkit':
         specifier: workspace:^
         version: link:../../kernel/testkit
+      '@floatgate/text-mfis':
+        specifier: workspace:^
+        version: link:../../text/text-mfis
       '@floatgate/tree-as':
         specifier: workspace:^
         version: link:../../trees/tree-as
@@ -879,6 +1146,15 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
+  packages/lab/reports:
+    dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+
   packages/lab/traces:
     dependencies:
       '@floatgate/core':
@@ -893,6 +1169,128 @@ importers:
       '@floatgate/lab':
         specifier: workspace:^
         version: link:../lab
+
+  packages/query/join-anlj:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
+
+  packages/query/join-chooser:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/join-anlj':
+        specifier: workspace:^
+        version: link:../join-anlj
+      '@floatgate/join-grace':
+        specifier: workspace:^
+        version: link:../join-grace
+      '@floatgate/join-hybrid':
+        specifier: workspace:^
+        version: link:../join-hybrid
+      '@floatgate/join-nested-loop':
+        specifier: workspace:^
+        version: link:../join-nested-loop
+      '@floatgate/join-parahash':
+        specifier: workspace:^
+        version: link:../join-parahash
+      '@floatgate/join-sort-merge':
+        specifier: workspace:^
+        version: link:../join-sort-merge
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../../kits/volume
+      '@journeyapps/wa-sqlite':
+        specifier: 2.0.6
+        version: 2.0.6
+
+  packages/query/join-grace:
+    dependencies:
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+
+  packages/query/join-hybrid:
+    dependencies:
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+
+  packages/query/join-nested-loop:
+    dependencies:
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+
+  packages/query/join-parahash:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
+
+  packages/query/join-sort-merge:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
+
+  packages/query/table:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/heap-pages':
+        specifier: workspace:^
+        version: link:../../kits/heap-pages
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/recovery-journal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-journal
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
 
   packages/recovery/recovery-device:
     dependencies:
@@ -1176,6 +1574,65 @@ importers:
       '@floatgate/device-memory':
         specifier: workspace:^
         version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/spatial/spatial-tpr:
+    dependencies:
+      '@floatgate/btree-kit':
+        specifier: workspace:^
+        version: link:../../kits/btree-kit
+      '@floatgate/buffer-pool':
+        specifier: workspace:^
+        version: link:../../kits/buffer-pool
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/recovery-journal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-journal
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/text/text-mfis:
+    dependencies:
+      '@floatgate/btree-kit':
+        specifier: workspace:^
+        version: link:../../kits/btree-kit
+      '@floatgate/buffer-pool':
+        specifier: workspace:^
+        version: link:../../kits/buffer-pool
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/slotted-pages':
+        specifier: workspace:^
+        version: link:../../kits/slotted-pages
+      stemmer:
+        specifier: ^2.0.1
+        version: 2.0.1
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/ftl-page':
+        specifier: workspace:^
+        version: link:../../flash/ftl-page
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
       '@floatgate/testkit':
         specifier: workspace:^
         version: link:../../kernel/testkit
@@ -1958,6 +2415,9 @@ packages:
       '@types/node':
         optional: true
 
+  '@journeyapps/wa-sqlite@2.0.6':
+    resolution: {integrity: sha512-0G/z8ze62uW1h0y5XWLjAD+6wDltppBsANUxQzFFVmNLrVyxqAly+JkzSz8ppWkAKO5QNdMqEk9gz43aH5Ukgw==}
+
   '@jridgewell/gen-mapping@0.3.13':
     resolution: {integrity: sha512-2kkt/7niJ6MgEPxF0bYdQ6etZaA+fQvDcLKckhy1yIQOzaoKjBBjSj63/aLVjYE3qhRt5dvM+uUyfCg6UKCBbA==}
 
@@ -2015,6 +2475,10 @@ packages:
   '@npmcli/move-file@1.1.2':
     resolution: {integrity: sha512-1SUf/Cg2GzGDyaf15aR9St9TWlb+XvbZXWpDx8YKs7MLzMH/BCeopv+y9vzrzgkfykCGuWOlSu3mZhj2+FQcrg==}
     engines: {node: '>=10'}
+
+  '@observablehq/plot@0.6.19':
+    resolution: {integrity: sha512-8Tg8+doIBDKTG6gL9Px7Tws+Tuni+bwjhaJufAKR3V8HFi2dtGQf57fH0UKwOrMYgjmEdX2PP1E4LIi7gyhgYw==}
+    engines: {node: '>=12'}
 
   '@rollup/rollup-android-arm-eabi@4.71.1':
     resolution: {integrity: sha512-fjrqCsxCK3mDnavo+hryrEbNpQFq2OzxPdYRPbJMnZ6462VKyv2Y+z8fWh/CZq+ET/vFmluDCRn8qkxt3ZpPUQ==}
@@ -2381,11 +2845,18 @@ packages:
   bignumber.js@9.3.1:
     resolution: {integrity: sha512-Ko0uX15oIUS7wJ3Rb30Fs6SkVbLmPBAKdlm7q9+ak9bbIeFf0MwuBsQV6z7+X768/cHsfg+WlysDWJcmthjsjQ==}
 
+  binary-search-bounds@2.0.5:
+    resolution: {integrity: sha512-H0ea4Fd3lS1+sTEB2TgcLoK21lLhwEJzlQv3IN47pJS976Gx4zoWe0ak3q+uYh60ppQxg9F16Ri4tS1sfD4+jA==}
+
   bindings@1.5.0:
     resolution: {integrity: sha512-p2q/t/mhvuOj/UeLlV6566GD/guowlr0hHxClI0W9m7MWYkL1F0hLo+0Aexs9HSPCtR1SXQ0TD3MMKrXZajbiQ==}
 
   bl@4.1.0:
     resolution: {integrity: sha512-1W07cM9gS6DcLperZfFSj+bWLtaPGSOHWhPiGzXmvVJbRLdG82sH/Kn8EtW1VqWVA54AKf2h5k5BbnIbwF3h6w==}
+
+  boolbase@2.0.0:
+    resolution: {integrity: sha512-DkVaaQHymRhpYEYo9x1oo7Q7B0Y6KJUsjm3c9eTyFDby4MHLBTwZ6ZDWBel5zrYxj1WsZgC5oLpiz+93MluXeA==}
+    engines: {node: '>=20.19.0'}
 
   brace-expansion@1.1.22:
     resolution: {integrity: sha512-CKLDTuSsN0+r1ThM0WkzzBI7dnPI6xEGfa/JnVYIK9JNBA1N1NyPwXVHor//NKD/y3sDxp764sZdLhFK7pH8XQ==}
@@ -2464,6 +2935,10 @@ packages:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
 
+  commander@7.2.0:
+    resolution: {integrity: sha512-QrWXB+ZQSVPmIWIhtEO9H+gwHaMGYiF5ChvoJ+K9ZGHG/sVsa6yiesAD1GC/x46sET00Xlwo1u49RVVVzvcSkw==}
+    engines: {node: '>= 10'}
+
   concat-map@0.0.1:
     resolution: {integrity: sha512-/Srv4dswyQNBfohGpz9o6Yb3Gz3SrUDqBH5rTuhGR7ahtlbYKnVxw2bCFMRljaA7EXHaXZ8wsHdodFvbkhKmqg==}
 
@@ -2483,6 +2958,145 @@ packages:
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
+
+  css-select@7.0.0:
+    resolution: {integrity: sha512-snmjEVXy+1LnwXdxhYvTMj1d9tOh4HxkA1YmoayVBeeyR2C14Pum7fcxJIm4SswYspVy866eYNwlH6xC3/VH5g==}
+    engines: {node: '>=20.19.0'}
+
+  css-what@8.1.0:
+    resolution: {integrity: sha512-P7VMq265N8+Qgb8o6dPpyGgq4oPa8kLaLKOadQva5Tk+JwPALXRh9TIqN3U4moxXJIUFrMFbgqg9D54FuWpGgQ==}
+    engines: {node: '>=20.19.0'}
+
+  cssomnom@0.1.12:
+    resolution: {integrity: sha512-nlsLjRxRN2RPomw3r+e+oD3KQBbEbKK0+oBUATbodf5N38FlOMg/5nqV0CdClNvpVsjFLikD63H6dgKTgeuuUg==}
+    engines: {node: '>=20.0.0'}
+
+  d3-array@3.2.5:
+    resolution: {integrity: sha512-Th8qGXoBalmWsstpkuhmBuTsBQIFqYOJtjlBvNVvBfJ8E3uYusBUwUR8HU20U0qKKQkgCvKyR1YjiozWadk5QA==}
+    engines: {node: '>=12'}
+
+  d3-axis@3.0.1:
+    resolution: {integrity: sha512-E5QCXfaf/uJZEHHiqoWRq+bQEm2PzoVFv2rDC7CZ3wwI0MjfMW3w83J3ubobG4IJj3lShAI5eiPJhOu/8wHofA==}
+    engines: {node: '>=12'}
+
+  d3-brush@3.0.1:
+    resolution: {integrity: sha512-L5Glqa/Gb7LU3ndIOMtA5mDzlJ0aXKp5ELP2X09ctWF23jO7+faIUVDbmaIi+D6k3EemXFWn1F3lkfguExoVhA==}
+    engines: {node: '>=12'}
+
+  d3-chord@3.0.2:
+    resolution: {integrity: sha512-cGmADo5M2PTi3ewJZ2lcE32eURd4JmHtQ5JwRIUcas5L1SXqufG9yPyjWp8fW0gRi7aZi9bgbZPFZO1eyZ+1CQ==}
+    engines: {node: '>=12'}
+
+  d3-color@3.1.1:
+    resolution: {integrity: sha512-lfab8x0Bj0UO7SNsY8dZSbNIA6ipbkE3X0NG9nqjCu6CfCHZseuDnOSJY7hidKrjpP++i1M2qT+FlAdPKYRilA==}
+    engines: {node: '>=12'}
+
+  d3-contour@4.0.3:
+    resolution: {integrity: sha512-5DYURc8KwXPOhSUBblU0P9rVcArsSPxPOxsfO0Eud0s28oU0sB2e80aRHRL9AZW3usT8ikFKyIHpHHLNWLdRVA==}
+    engines: {node: '>=12'}
+
+  d3-delaunay@6.0.6:
+    resolution: {integrity: sha512-DMQIEvSJhZCB6pwedcXaAlQ+MeKU5LlM2XakKtc73b/VM+RBiI1SRXycOEOKg2jsKj4zZ9F0KGYG6nCGwwWu/g==}
+    engines: {node: '>=12'}
+
+  d3-dispatch@3.0.2:
+    resolution: {integrity: sha512-sAzH4Y4nsLo8eSqw5jKiZt+LU2wZmL/qS+OkxQGjhwazB/D7TY34R/QK1eshfGr7cZEKymKZ/Haem7m+lu98Sg==}
+    engines: {node: '>=12'}
+
+  d3-drag@3.0.1:
+    resolution: {integrity: sha512-OWeoayCq8J69hUIjvL+Mb6Q6Oaj/fyHV5XaXByEUAG+JUjIfTGDnk3qGpcXrD3VmQ3BSV96fcbM6fqq7C0tbPA==}
+    engines: {node: '>=12'}
+
+  d3-dsv@3.0.2:
+    resolution: {integrity: sha512-FUnXhX7I4/AXyRCZzwfZTDGSq8PGZ4oR0tiCBqNGOZMsDrQ+6sIWNQnBzcCGhzJKZ6uCvCezTwflUqI209RRiQ==}
+    engines: {node: '>=12'}
+    hasBin: true
+
+  d3-ease@3.0.2:
+    resolution: {integrity: sha512-B5znKqRmKROAN4oHWQ50W/qisVjA9GXh2WMsVKdFVp4DxWmcrOsweqgUOUVsv5th96kwaZlokU6SlV4J3gak1w==}
+    engines: {node: '>=12'}
+
+  d3-fetch@3.0.2:
+    resolution: {integrity: sha512-1wGF62bgjMRbF6mqbD+6rRWBL2hwWVYQjFO2UP3Wm1nIAvJZKaQxXM5caVY7athoCa8wIq9lCf7g44lPWFk50g==}
+    engines: {node: '>=12'}
+
+  d3-force@3.0.1:
+    resolution: {integrity: sha512-kAaaHLFebBYwgi5cYBXAI8vKrQFMCD2MEswj2QuPKKbdU1wYLc8WXtS7O8F/b6POCIe3gJjY6hkDstHi1yMETQ==}
+    engines: {node: '>=12'}
+
+  d3-format@3.1.3:
+    resolution: {integrity: sha512-+F+/49swqmGuQJmSKnVMIDH/QkEFV5li9QRj0xm/KhyAUBv099O5PrvpQFxBp24PYph17Mnvt9mjKQV0ii0nMA==}
+    engines: {node: '>=12'}
+
+  d3-geo@3.1.2:
+    resolution: {integrity: sha512-5R8ZgDQorIxmauv7R6gpE/ndz+Z0qAZssigq0aXFdvPHdY41RqtW02jrRUQAL724NdPABYXo1+gQEGBBr7uKNg==}
+    engines: {node: '>=12'}
+
+  d3-hierarchy@3.1.3:
+    resolution: {integrity: sha512-GRajN5ZcnEwYFWqqdzhG1qJ3+fDg6WWzk47TJg7ePY7yvYAgRfD2r1mUx+wviBOWuCwamCUzjwMSdato43jbGA==}
+    engines: {node: '>=12'}
+
+  d3-interpolate@3.0.2:
+    resolution: {integrity: sha512-IRzGU62DtxhvsnSTWMQIdnoZ6gA+BCWwBon1EJI6SjoN595799b6z/QRBzXfFhE8iupUPp3042yBNo0STPqnzQ==}
+    engines: {node: '>=12'}
+
+  d3-path@3.1.1:
+    resolution: {integrity: sha512-jsbgV8zIT38ReB9O7X7gcLndTQRONSqNNd+oGIaTBdUug4r5jFmp0N6RY9R5GWbdUDucn0qoTGyfjapT4tDhcg==}
+    engines: {node: '>=12'}
+
+  d3-polygon@3.0.2:
+    resolution: {integrity: sha512-WAUvPudGU1Dn4mDPfb6+JnnbeVEV53hG/BoT+bxts6AkZsOpTEiV1jHYX+2vtwCICNFG9Wxv8QS+eW1zE/Dwfg==}
+    engines: {node: '>=12'}
+
+  d3-quadtree@3.0.2:
+    resolution: {integrity: sha512-9Lu9mqJKRbIk0d6mKDjpvPURaPdwHVK5CYbcdd0/4vBgz4ldz/7TIOse3kNERsByGNfld58KEco507AztJWyTQ==}
+    engines: {node: '>=12'}
+
+  d3-random@3.0.2:
+    resolution: {integrity: sha512-PxJi9LNV+7mulaYO77nd+oGurXGL1fhedXjHnB3pWLUcqDnQtF4VASoqnQGHgoXLByVdv5QJ/2kfwkGn5HTS8g==}
+    engines: {node: '>=12'}
+
+  d3-scale-chromatic@3.1.1:
+    resolution: {integrity: sha512-lA5gfN2yMvmChubmptnDiBfeGpHD7Yb1EbvCz0TZE0WHXhyR6W2allPuhKtzV5ILQRqeOdefF0qYtERReLUBDg==}
+    engines: {node: '>=12'}
+
+  d3-scale@4.0.3:
+    resolution: {integrity: sha512-66cWobCNzcMvlfoaDHCxuIv9TBUWG1BLOWdv9kHHFuCr1JdqAWPvTmsaEYDD5NRMyWZ5+7u0GqiCDfMXMqh3hg==}
+    engines: {node: '>=12'}
+
+  d3-selection@3.0.1:
+    resolution: {integrity: sha512-ODSf35vqCrlCfp7hrm0eZjvOosSXSYLjqvIlhMBV9q9VOx7EBJG6pc+uXBswEZNJgCGJ+qnKYcWutbZDIxe/Xg==}
+    engines: {node: '>=12'}
+
+  d3-shape@3.2.1:
+    resolution: {integrity: sha512-dm2o+lbKdzg9tY7GEag/dB9hcbodLfwkE/DkvqbELJXaMz0yKzWWhZqhbI7CKubukA7HnRyz0avdtvi7EPxPvw==}
+    engines: {node: '>=12'}
+
+  d3-time-format@4.1.1:
+    resolution: {integrity: sha512-22XaqjyCjpqgda20erhsOjGmC3vvYwTNYniKAd45W5UWLDF43moeOuV9qYpRqobIlsnK0UhnKZjUUJm3VgORUA==}
+    engines: {node: '>=12'}
+
+  d3-time@3.1.1:
+    resolution: {integrity: sha512-Ze7rjrhMzdeulh0/hjcfFj7XLAHOfowtEMfsoG6DU866HPynQNW7Wfen6hzXcqKTv8XzxvF6Hzr5XD6bMHr2ug==}
+    engines: {node: '>=12'}
+
+  d3-timer@3.0.2:
+    resolution: {integrity: sha512-1Il1aliroVSErrv5aulRBxAY+7+DnaoLIWGd1C6SsBTWDeobWiP/V69vwb8vT6abR1kKwaNe1196pmaQ1fK90A==}
+    engines: {node: '>=12'}
+
+  d3-transition@3.0.2:
+    resolution: {integrity: sha512-RcjCsdFgyFoDB+QXLC5m60ZkTN0k9zH+ovoLlTdJnDS1AbfbcuowiM4pCKSTOclNibS4f4J4cbv2m7O7y8NTOQ==}
+    engines: {node: '>=12'}
+    peerDependencies:
+      d3-selection: 2 - 3
+
+  d3-zoom@3.0.1:
+    resolution: {integrity: sha512-kfjD3BDQu/FOatpZ6JdMSyIoDwTxIpI29ySTI2J5ZlDaH1WbuJGQJ2Q9oJkWTEZEW98j6idezoomSD3Cn2zwiw==}
+    engines: {node: '>=12'}
+
+  d3@7.9.2:
+    resolution: {integrity: sha512-ZKb/mONPVKzaO5UlcWcwN8bS4ezvQaYu+bsou+XgNABdGC800kwH651ADTbbTxMPHW13UlvbQafdmJQDk1w7Mg==}
+    engines: {node: '>=12'}
 
   data-view-buffer@1.0.2:
     resolution: {integrity: sha512-EmKO5V3OLXh1rtK2wgXRansaK1/mtVdTUEiEI0W8RkvgT05kfxaH29PliLnpLP73yYO6142Q72QNa8Wx/A5CqQ==}
@@ -2528,6 +3142,9 @@ packages:
   defined@1.0.1:
     resolution: {integrity: sha512-hsBd2qSVCRE+5PmNdHt1uzyrFu5d3RwmFDKzyNZMFq/EwDNJF7Ee5+D5oEKF0hU6LhtoUF1macFvOe4AskQC1Q==}
 
+  delaunator@5.1.0:
+    resolution: {integrity: sha512-AGrQ4QSgssa1NGmWmLPqN5NY2KajF5MqxetNEO+o0n3ZwZZeTmt7bBnvzHWrmkZFxGgr4HdyFgelzgi06otLuQ==}
+
   delegates@1.0.0:
     resolution: {integrity: sha512-bd2L678uiWATM6m5Z1VzNCErI3jiGzt6HGY8OVICs40JQq/HALfbyNJmp0UDakEY4pMMaN0Ly5om/B1VI/+xfQ==}
 
@@ -2542,6 +3159,35 @@ packages:
   dir-glob@3.0.1:
     resolution: {integrity: sha512-WkrWp9GR4KXfKGYzOLmTuGVi1UWFfws377n9cc55/tb6DuqyF6pcQ5AbiHEshaDpY9v6oaSr2XCDidGmMwdzIA==}
     engines: {node: '>=8'}
+
+  dom-serializer@2.0.0:
+    resolution: {integrity: sha512-wIkAryiqt/nV5EQKqQpo3SToSOV9J0DnbJqwK7Wv/Trc92zIAYZ4FlMu+JPFW1DfGFt81ZTCGgDEabffXeLyJg==}
+
+  dom-serializer@3.2.0:
+    resolution: {integrity: sha512-qSwy2wBIDAEcElArdIvo2TIarfWJuyKrtmNFPQ43l3ADeEdvXxTcmjFKb+Xw+1ryolATMQLCsecVnypTnFeHKg==}
+    engines: {node: '>=20.19.0'}
+
+  domelementtype@2.3.0:
+    resolution: {integrity: sha512-OLETBj6w0OsagBwdXnPdN0cnMfF9opN69co+7ZrbfPGrdpPVNBUj02spi6B1N7wChLQiPn4CSH/zJvXw56gmHw==}
+
+  domelementtype@3.0.0:
+    resolution: {integrity: sha512-umCQid3jKbDmVjx8jGaW7uUykm4DEUeyV21hPxNMo2nV955DhUThwqyOIDtreepP31hl84X7G5U9ZfsWvIB3Pg==}
+    engines: {node: '>=20.19.0'}
+
+  domhandler@5.0.3:
+    resolution: {integrity: sha512-cgwlv/1iFQiFnU96XXgROh8xTeetsnJiDsTc7TYCLFd9+/WNkIqPTxiM/8pSd8VIrhXGTf1Ny1q1hquVqDJB5w==}
+    engines: {node: '>= 4'}
+
+  domhandler@6.0.1:
+    resolution: {integrity: sha512-gYzvtM72ZtxQO0T048kd6HWSbbGCNOUwcnfQ01cqIJ4X2IYKFFHZ5mKvrQETcFXxsRObZulDaKmy//R7TPtsBg==}
+    engines: {node: '>=20.19.0'}
+
+  domutils@3.2.2:
+    resolution: {integrity: sha512-6kZKyUajlDuqlHKVX1w7gyslj9MPIXzIFiz/rGu35uC1wMi+kMhQwGhl4lt9unC9Vb9INnY9Z3/ZA3+FhASLaw==}
+
+  domutils@4.1.2:
+    resolution: {integrity: sha512-oSgrKh9KaGyxAsJSThQksmgAExC1H+pns6jiR63KYshmOIO96L5mt77RwcjsVT9SyRH/AyjLOVqORK49HQ+XAg==}
+    engines: {node: '>=20.19.0'}
 
   dotignore@0.1.2:
     resolution: {integrity: sha512-UGGGWfSauusaVJC+8fgV+NVvBXkCTmVv7sk6nojDZZvuOUNGUy0Zk4UpHQD6EDjS0jpBwcACvH4eofvyzBcRDw==}
@@ -2571,6 +3217,14 @@ packages:
   entities@4.5.0:
     resolution: {integrity: sha512-V0hjH4dGPh9Ao5p0MoRY6BVqtwCjhz6vI5LT8AJ55H+4g9/4vbHx1I54fS0XuclLhDHArPQCiMjDxjaL8fPxhw==}
     engines: {node: '>=0.12'}
+
+  entities@7.0.1:
+    resolution: {integrity: sha512-TWrgLOFUQTH994YUyl1yT4uyavY5nNB5muff+RtWaqNVCAK408b5ZnnbNAUEWLTCpum9w6arT70i1XdQ4UeOPA==}
+    engines: {node: '>=0.12'}
+
+  entities@9.0.0:
+    resolution: {integrity: sha512-oJFNDJg3kTPwAD1cNn2+WmUq4wFoo09npc3Ydf1D7ED4smRiWrsKnaLxykrTWgyGEcusc87P5dxlAleol9kpkg==}
+    engines: {node: '>=20.19.0'}
 
   env-paths@2.2.1:
     resolution: {integrity: sha512-+h1lkLKhZMTYjog1VEpJNG7NZJWcuc2DDk/qsqSTRRCOXiLjeQ1d1/udrUGhqMxUgAlwKNZ0cf2uqan5GLuS2A==}
@@ -2803,6 +3457,12 @@ packages:
   html-escaper@2.0.2:
     resolution: {integrity: sha512-H2iMtd0I4Mt5eYiapRdIDjp+XzelXQ0tFE4JS7YFwFevXXMmOp9myNrUvCg0D6ws8iqkRPBfKHgbwig1SmlLfg==}
 
+  html-escaper@3.0.3:
+    resolution: {integrity: sha512-RuMffC89BOWQoY0WKGpIhn5gX3iI54O6nRA0yC124NYVtzjmFWBIiFd8M0x+ZdX0P9R4lADg1mgP8C7PxGOWuQ==}
+
+  htmlparser2@10.1.0:
+    resolution: {integrity: sha512-VTZkM9GWRAtEpveh7MSF6SjjrpNVNNVJfFup7xTY3UpFtm67foy9HDVXneLtFVt4pMz5kZtgNcvCniNFb1hlEQ==}
+
   http-cache-semantics@4.3.0:
     resolution: {integrity: sha512-M5t5LlJpS1UHMjvwRQVdFHvPISGeLAxNcrWuJkeGh0KxsqCHZ1O3NXZU/8x7cD0BDcGW8kapxMKTvwlqrNkHkA==}
 
@@ -2820,6 +3480,10 @@ packages:
 
   humanize-ms@1.2.1:
     resolution: {integrity: sha512-Fl70vYtsAFb/C06PTS9dZBo7ihau+Tu/DNCk/OyHhea07S+aeMWpFFkUaXRa8fI+ScZbEI8dfSxwY7gxZ9SAVQ==}
+
+  iconv-lite@0.6.3:
+    resolution: {integrity: sha512-4fCk79wshMdzMp2rH06qWrJE4iolqLhCUH+OiuIgU++RB0+94NlDL81atO7GX55uUKueo0txHNtvEyI6D7WdMw==}
+    engines: {node: '>=0.10.0'}
 
   iconv-lite@0.7.3:
     resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
@@ -2855,6 +3519,13 @@ packages:
   internal-slot@1.1.0:
     resolution: {integrity: sha512-4gd7VpWNQNB4UKKCFFVcp1AVv+FMOgs9NKzjHKusc8jTMhd5eL1NqQqOpE0KzMds804/yHlglp3uxgluOqAPLw==}
     engines: {node: '>= 0.4'}
+
+  internmap@2.0.3:
+    resolution: {integrity: sha512-5Hh7Y1wQbvY5ooGgPbDaL5iYLAPzMTUrjMulskHLH6wnv/A+1q5rgEaiuqEjB+oxGXIVZs1FF+R/KPN3ZSQYYg==}
+    engines: {node: '>=12'}
+
+  interval-tree-1d@1.0.4:
+    resolution: {integrity: sha512-wY8QJH+6wNI0uh4pDQzMvl+478Qh7Rl4qLmqiluxALlNvl+I+o5x38Pw3/z7mDPTPS1dQalZJXsmbvxx5gclhQ==}
 
   ip-address@10.7.7:
     resolution: {integrity: sha512-He15rAs4jip5AEAz7XM9L+S6Y8LBMIDj6YewbYuJfmDnOCKWb+3TLOGnHFBTAIW7wpm5ohtZ+Xyo5PEaG+O2vQ==}
@@ -2993,6 +3664,9 @@ packages:
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
 
+  isoformat@0.2.1:
+    resolution: {integrity: sha512-tFLRAygk9NqrRPhJSnNGh7g7oaVWDwR0wKh/GM2LgmPa50Eg4UfyaCO4I8k6EqJHl1/uh2RAD6g06n5ygEnrjQ==}
+
   istanbul-lib-coverage@3.2.2:
     resolution: {integrity: sha512-O8dpsF+r0WV/8MNRKfnmrtCWhuKjxrq2w+jpzBL5UZKTi2LeVWnWOmWRxFlesJONmc+wLAGvKQZEOanko0LFTg==}
     engines: {node: '>=8'}
@@ -3043,6 +3717,15 @@ packages:
 
   lines-and-columns@1.2.4:
     resolution: {integrity: sha512-7ylylesZQ/PV29jhEDl3Ufjo6ZX7gCqJr5F7PKrqc93v7fzSymt1BpwEU8nAUXs8qzzvqhbjhK5QZg6Mt/HkBg==}
+
+  linkedom@0.18.15:
+    resolution: {integrity: sha512-o0w7eD/SvoCao+pUi6dzocCLuMR11g4Tv/et0W2OUzwWmUcewntSzyl+Ua/K+0yKym0Y/Mav3nFAaI5Av5jvZg==}
+    engines: {node: '>=16'}
+    peerDependencies:
+      canvas: '>= 2'
+    peerDependenciesMeta:
+      canvas:
+        optional: true
 
   linkify-it@5.0.2:
     resolution: {integrity: sha512-ONTm2jCMAVZjgQa/Fy1kScXsuOoF5NPTsoFBdE1KVIZ2vAh/r9+Bqo+0jINCBYnavTPQZz38QzFTme79ENoN3Q==}
@@ -3213,6 +3896,10 @@ packages:
   npmlog@6.0.2:
     resolution: {integrity: sha512-/vBvz5Jfr9dT/aFWd0FIRf+T/Q2WBsLENygUaFUqstqsycmZAP/t5BvFJTK0viFmSUxiUKTUplWy5vt+rvKIxg==}
     engines: {node: ^12.13.0 || ^14.15.0 || >=16.0.0}
+
+  nth-check@3.0.1:
+    resolution: {integrity: sha512-GX0gsdbGVCgnRgbeGaubfjpBXyYRWOOCVeYh08bSQvDZqxz5ndXs1OTfAt/h36G1xvI94YIspsI0sVFqAV9+RQ==}
+    engines: {node: '>=20.19.0'}
 
   object-assign@4.1.1:
     resolution: {integrity: sha512-rJgTQnkUnH1sFw8yT6VSU3zD3sWmu6sZhIseY8VX+GRu3P6F7Fu+JNDoXfklElbLJSnc3FUQHVe4cU5hj+BcUg==}
@@ -3435,6 +4122,9 @@ packages:
     resolution: {integrity: sha512-JZkJMZkAGFFPP2YqXZXPbMlMBgsxzE8ILs4lMIX/2o0L9UBw9O/Y3o6wFw/i9YLapcUJWwqbi3kdxIPdC62TIA==}
     hasBin: true
 
+  robust-predicates@3.0.3:
+    resolution: {integrity: sha512-NS3levdsRIUOmiJ8FZWCP7LG3QpJyrs/TE0Zpf1yvZu8cAJJ6QMW92H1c7kWpdIHo8RvmLxN/o2JXTKHp74lUA==}
+
   rollup@4.71.1:
     resolution: {integrity: sha512-5Wu/klxqKQmw8Nm0fihfD8bLQjvHMxaqp1sfJlfWg1mMkKpHcvxeBte2r3Jl1H9Dedm+BheVRtF6Arfsy0+0AQ==}
     engines: {node: '>=18.0.0', npm: '>=8.0.0'}
@@ -3442,6 +4132,9 @@ packages:
 
   run-parallel@1.2.0:
     resolution: {integrity: sha512-5l4VyZR86LZ/lDxZTR6jqL8AFE2S0IFLMP26AbjsLVADxHdhB/c0GUsH+y39UfCi3dzz8OlQuPmnaJOMoDHQBA==}
+
+  rw@1.3.3:
+    resolution: {integrity: sha512-PdhdWy89SiZogBLaw42zdeqtRJ//zFd2PgQavcICDUgJT5oW10QCRKbJ6bg4r0/UY2M6BWd5tkxuGFRvCkgfHQ==}
 
   safe-array-concat@1.1.4:
     resolution: {integrity: sha512-wtZlHyOje6OZTGqAoaDKxFkgRtkF9CnHAVnCHKfuj200wAgL+bSJhdsCD2l0Qx/2ekEXjPWcyKkfGb5CPboslg==}
@@ -3567,6 +4260,10 @@ packages:
 
   std-env@4.3.0:
     resolution: {integrity: sha512-OtU/EgQ1kIm5KwqQpBC6ZEMXrZRui11w8zgfTWp8cdO9B8OaPsbA8bTHO2P+HNo1VlUTGMVBwPhydu6poeXiag==}
+
+  stemmer@2.0.1:
+    resolution: {integrity: sha512-bkWvSX2JR4nSZFfs113kd4C6X13bBBrg4fBKv2pVdzpdQI2LA5pZcWzTFNdkYsiUNl13E4EzymSRjZ0D55jBYg==}
+    hasBin: true
 
   stop-iteration-iterator@1.1.0:
     resolution: {integrity: sha512-eLoXW/DHyl62zxY4SCaIgnRhuMr6ri4juEYARS8E6sCEqzKpOiE521Ucofdx+KnDZl5xmvGYaaKCk5FEOxJCoQ==}
@@ -3746,6 +4443,9 @@ packages:
 
   ufo@1.6.4:
     resolution: {integrity: sha512-JFNbkD1Svwe0KvGi8GOeLcP4kAWQ609twvCdcHxq1oSL8svv39ZuSvajcD8B+5D0eL4+s1Is2D/O6KN3qcTeRA==}
+
+  uhyphen@0.2.0:
+    resolution: {integrity: sha512-qz3o9CHXmJJPGBdqzab7qAYuW8kQGKNEuoHFYrBwV6hWIMcpAmxDLXojcHfFr9US1Pe6zUswEIJIbLI610fuqA==}
 
   unbox-primitive@1.1.0:
     resolution: {integrity: sha512-nWJ91DjeOkej/TA8pXQ3myruKpKEYgqvpw9lz4OPHj/NWFNluYrjbz9j01CJ8yKQd2g4jFoOkINCTW2I5LEEyw==}
@@ -4267,6 +4967,8 @@ snapshots:
     optionalDependencies:
       '@types/node': 20.19.43
 
+  '@journeyapps/wa-sqlite@2.0.6': {}
+
   '@jridgewell/gen-mapping@0.3.13':
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
@@ -4363,6 +5065,12 @@ snapshots:
       mkdirp: 1.0.4
       rimraf: 3.0.2
     optional: true
+
+  '@observablehq/plot@0.6.19':
+    dependencies:
+      d3: 7.9.2
+      interval-tree-1d: 1.0.4
+      isoformat: 0.2.1
 
   '@rollup/rollup-android-arm-eabi@4.71.1':
     optional: true
@@ -4680,6 +5388,8 @@ snapshots:
 
   bignumber.js@9.3.1: {}
 
+  binary-search-bounds@2.0.5: {}
+
   bindings@1.5.0:
     dependencies:
       file-uri-to-path: 1.0.0
@@ -4689,6 +5399,8 @@ snapshots:
       buffer: 5.7.1
       inherits: 2.0.4
       readable-stream: 3.6.2
+
+  boolbase@2.0.0: {}
 
   brace-expansion@1.1.22:
     dependencies:
@@ -4783,6 +5495,8 @@ snapshots:
 
   commander@4.1.1: {}
 
+  commander@7.2.0: {}
+
   concat-map@0.0.1: {}
 
   confbox@0.1.8: {}
@@ -4799,6 +5513,171 @@ snapshots:
       path-key: 3.1.1
       shebang-command: 2.0.0
       which: 2.0.2
+
+  css-select@7.0.0:
+    dependencies:
+      boolbase: 2.0.0
+      css-what: 8.1.0
+      domhandler: 6.0.1
+      domutils: 4.1.2
+      nth-check: 3.0.1
+
+  css-what@8.1.0: {}
+
+  cssomnom@0.1.12: {}
+
+  d3-array@3.2.5:
+    dependencies:
+      internmap: 2.0.3
+
+  d3-axis@3.0.1: {}
+
+  d3-brush@3.0.1:
+    dependencies:
+      d3-dispatch: 3.0.2
+      d3-drag: 3.0.1
+      d3-interpolate: 3.0.2
+      d3-selection: 3.0.1
+      d3-transition: 3.0.2(d3-selection@3.0.1)
+
+  d3-chord@3.0.2:
+    dependencies:
+      d3-path: 3.1.1
+
+  d3-color@3.1.1: {}
+
+  d3-contour@4.0.3:
+    dependencies:
+      d3-array: 3.2.5
+
+  d3-delaunay@6.0.6:
+    dependencies:
+      delaunator: 5.1.0
+
+  d3-dispatch@3.0.2: {}
+
+  d3-drag@3.0.1:
+    dependencies:
+      d3-dispatch: 3.0.2
+      d3-selection: 3.0.1
+
+  d3-dsv@3.0.2:
+    dependencies:
+      commander: 7.2.0
+      iconv-lite: 0.6.3
+      rw: 1.3.3
+
+  d3-ease@3.0.2: {}
+
+  d3-fetch@3.0.2:
+    dependencies:
+      d3-dsv: 3.0.2
+
+  d3-force@3.0.1:
+    dependencies:
+      d3-dispatch: 3.0.2
+      d3-quadtree: 3.0.2
+      d3-timer: 3.0.2
+
+  d3-format@3.1.3: {}
+
+  d3-geo@3.1.2:
+    dependencies:
+      d3-array: 3.2.5
+
+  d3-hierarchy@3.1.3: {}
+
+  d3-interpolate@3.0.2:
+    dependencies:
+      d3-color: 3.1.1
+
+  d3-path@3.1.1: {}
+
+  d3-polygon@3.0.2: {}
+
+  d3-quadtree@3.0.2: {}
+
+  d3-random@3.0.2: {}
+
+  d3-scale-chromatic@3.1.1:
+    dependencies:
+      d3-color: 3.1.1
+      d3-interpolate: 3.0.2
+      d3-scale: 4.0.3
+
+  d3-scale@4.0.3:
+    dependencies:
+      d3-array: 3.2.5
+      d3-format: 3.1.3
+      d3-interpolate: 3.0.2
+      d3-time: 3.1.1
+      d3-time-format: 4.1.1
+
+  d3-selection@3.0.1: {}
+
+  d3-shape@3.2.1:
+    dependencies:
+      d3-path: 3.1.1
+
+  d3-time-format@4.1.1:
+    dependencies:
+      d3-time: 3.1.1
+
+  d3-time@3.1.1:
+    dependencies:
+      d3-array: 3.2.5
+
+  d3-timer@3.0.2: {}
+
+  d3-transition@3.0.2(d3-selection@3.0.1):
+    dependencies:
+      d3-color: 3.1.1
+      d3-dispatch: 3.0.2
+      d3-ease: 3.0.2
+      d3-interpolate: 3.0.2
+      d3-selection: 3.0.1
+      d3-timer: 3.0.2
+
+  d3-zoom@3.0.1:
+    dependencies:
+      d3-dispatch: 3.0.2
+      d3-drag: 3.0.1
+      d3-interpolate: 3.0.2
+      d3-selection: 3.0.1
+      d3-transition: 3.0.2(d3-selection@3.0.1)
+
+  d3@7.9.2:
+    dependencies:
+      d3-array: 3.2.5
+      d3-axis: 3.0.1
+      d3-brush: 3.0.1
+      d3-chord: 3.0.2
+      d3-color: 3.1.1
+      d3-contour: 4.0.3
+      d3-delaunay: 6.0.6
+      d3-dispatch: 3.0.2
+      d3-drag: 3.0.1
+      d3-dsv: 3.0.2
+      d3-ease: 3.0.2
+      d3-fetch: 3.0.2
+      d3-force: 3.0.1
+      d3-format: 3.1.3
+      d3-geo: 3.1.2
+      d3-hierarchy: 3.1.3
+      d3-interpolate: 3.0.2
+      d3-path: 3.1.1
+      d3-polygon: 3.0.2
+      d3-quadtree: 3.0.2
+      d3-random: 3.0.2
+      d3-scale: 4.0.3
+      d3-scale-chromatic: 3.1.1
+      d3-selection: 3.0.1
+      d3-shape: 3.2.1
+      d3-time: 3.1.1
+      d3-time-format: 4.1.1
+      d3-timer: 3.0.2
+      d3-transition: 3.0.2(d3-selection@3.0.1)
+      d3-zoom: 3.0.1
 
   data-view-buffer@1.0.2:
     dependencies:
@@ -4863,6 +5742,10 @@ snapshots:
 
   defined@1.0.1: {}
 
+  delaunator@5.1.0:
+    dependencies:
+      robust-predicates: 3.0.3
+
   delegates@1.0.0:
     optional: true
 
@@ -4873,6 +5756,42 @@ snapshots:
   dir-glob@3.0.1:
     dependencies:
       path-type: 4.0.0
+
+  dom-serializer@2.0.0:
+    dependencies:
+      domelementtype: 2.3.0
+      domhandler: 5.0.3
+      entities: 4.5.0
+
+  dom-serializer@3.2.0:
+    dependencies:
+      domelementtype: 3.0.0
+      domhandler: 6.0.1
+      entities: 9.0.0
+
+  domelementtype@2.3.0: {}
+
+  domelementtype@3.0.0: {}
+
+  domhandler@5.0.3:
+    dependencies:
+      domelementtype: 2.3.0
+
+  domhandler@6.0.1:
+    dependencies:
+      domelementtype: 3.0.0
+
+  domutils@3.2.2:
+    dependencies:
+      dom-serializer: 2.0.0
+      domelementtype: 2.3.0
+      domhandler: 5.0.3
+
+  domutils@4.1.2:
+    dependencies:
+      dom-serializer: 3.2.0
+      domelementtype: 3.0.0
+      domhandler: 6.0.1
 
   dotignore@0.1.2:
     dependencies:
@@ -4904,6 +5823,10 @@ snapshots:
       strip-ansi: 6.0.1
 
   entities@4.5.0: {}
+
+  entities@7.0.1: {}
+
+  entities@9.0.0: {}
 
   env-paths@2.2.1:
     optional: true
@@ -5274,6 +6197,15 @@ snapshots:
 
   html-escaper@2.0.2: {}
 
+  html-escaper@3.0.3: {}
+
+  htmlparser2@10.1.0:
+    dependencies:
+      domelementtype: 2.3.0
+      domhandler: 5.0.3
+      domutils: 3.2.2
+      entities: 7.0.1
+
   http-cache-semantics@4.3.0:
     optional: true
 
@@ -5300,6 +6232,10 @@ snapshots:
     dependencies:
       ms: 2.1.3
     optional: true
+
+  iconv-lite@0.6.3:
+    dependencies:
+      safer-buffer: 2.1.2
 
   iconv-lite@0.7.3:
     dependencies:
@@ -5332,6 +6268,12 @@ snapshots:
       es-errors: 1.3.0
       hasown: 2.0.4
       side-channel: 1.1.1
+
+  internmap@2.0.3: {}
+
+  interval-tree-1d@1.0.4:
+    dependencies:
+      binary-search-bounds: 2.0.5
 
   ip-address@10.7.7:
     optional: true
@@ -5471,6 +6413,8 @@ snapshots:
 
   isexe@2.0.0: {}
 
+  isoformat@0.2.1: {}
+
   istanbul-lib-coverage@3.2.2: {}
 
   istanbul-lib-report@3.0.1:
@@ -5519,6 +6463,14 @@ snapshots:
   lilconfig@3.1.5: {}
 
   lines-and-columns@1.2.4: {}
+
+  linkedom@0.18.15:
+    dependencies:
+      css-select: 7.0.0
+      cssomnom: 0.1.12
+      html-escaper: 3.0.3
+      htmlparser2: 10.1.0
+      uhyphen: 0.2.0
 
   linkify-it@5.0.2:
     dependencies:
@@ -5733,6 +6685,10 @@ snapshots:
       gauge: 4.0.4
       set-blocking: 2.0.0
     optional: true
+
+  nth-check@3.0.1:
+    dependencies:
+      boolbase: 2.0.0
 
   object-assign@4.1.1: {}
 
@@ -5949,6 +6905,8 @@ snapshots:
       glob: 7.2.3
     optional: true
 
+  robust-predicates@3.0.3: {}
+
   rollup@4.71.1:
     dependencies:
       '@types/estree': 1.0.11
@@ -5984,6 +6942,8 @@ snapshots:
   run-parallel@1.2.0:
     dependencies:
       queue-microtask: 1.2.3
+
+  rw@1.3.3: {}
 
   safe-array-concat@1.1.4:
     dependencies:
@@ -6137,6 +7097,8 @@ snapshots:
   stackback@0.0.2: {}
 
   std-env@4.3.0: {}
+
+  stemmer@2.0.1: {}
 
   stop-iteration-iterator@1.1.0:
     dependencies:
@@ -6390,6 +7352,8 @@ snapshots:
   uc.micro@2.1.0: {}
 
   ufo@1.6.4: {}
+
+  uhyphen@0.2.0: {}
 
   unbox-primitive@1.1.0:
     dependencies:

@@ -9,9 +9,10 @@ import type { Terminal } from '../terminal.js';
 
 const STACKS = [
   'btree/journal/ftl-page/nand-mlc',
-  'btree/dhl/ftl-page/nand-mlc',
   'btree/wal/ftl-page/nand-mlc',
-  'btree/wal/ftl-page/nand-slc',
+  'btree/dhl/ftl-page/nand-mlc',
+  'btree/as/ftl-page/nand-mlc',
+  'lsm-tiered/ftl-page/nand-mlc',
 ];
 const SIZE = { records: 1000, operations: 1000 };
 const CAPACITY_BYTES = 32 * MIB;
@@ -36,7 +37,7 @@ export function demo(program: Command, terminal: Terminal): void {
       const results = await compareStacks(
         workload,
         STACKS,
-        { age: true, capacityBytes: CAPACITY_BYTES },
+        { age: true, capacityBytes: CAPACITY_BYTES, partOptions: { 'ftl-page': { spare: 0.25 } } },
         terminal,
       );
       terminal.report(options, { workload: workload.name, results }, () => describe(results));
@@ -46,7 +47,7 @@ export function demo(program: Command, terminal: Terminal): void {
 function describe(results: readonly Measurements[]): string {
   const heading =
     `A sensor log of ${formatCount(SIZE.operations)} operations, each durable on return, on ${formatBytes(CAPACITY_BYTES)} of aged, ` +
-    'simulated flash. Each stack stored real bytes, and every record was read back and checked.';
+    'simulated flash with 25% spare. Each stack stored real bytes, and every record was read back and checked.';
   const table = formatTable(results, [
     textColumn('Stack', (result) => result.stack),
     numberColumn('Time', (result) => result.simulatedUs, formatDuration),
