@@ -1,0 +1,3 @@
+export { type Cache, type CacheCounters, openCache } from './cache.js';
+export { type Gd2lOptions, type Gd2lPolicy, gd2lPolicy } from './gd2l.js';
+export type { CacheDevices, CacheOptions, PageCosts } from './settings.js';
