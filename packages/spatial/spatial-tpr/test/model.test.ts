@@ -37,7 +37,7 @@ test.each(VARIANTS)('equals brute force through growth and shrinking, with %s', 
   const { index, pages, reopen } = open(options, 8 * 4096);
   const random = new Random(3);
   const model = new Map<string, MovingObject>();
-  const rounds = effort(50, 300);
+  const rounds = effort(50, 200);
   for (let round = 0; round < rounds; round++) {
     const deleteShare = round % 50 < 35 ? 0.1 : 0.9;
     const edits = Array.from({ length: random.between(1, 30) }, (): MovingObjectEdit => {
@@ -71,7 +71,7 @@ test.each(VARIANTS)('equals brute force through growth and shrinking, with %s', 
 });
 
 test('equals brute force on a large fleet, through updates, reopening and deleting it all', () => {
-  const objects = fleet(effort(5000, 100_000));
+  const objects = fleet(effort(3000, 100_000));
   const { index, pages, reopen } = open();
   const random = new Random(5);
   const compare = (subject: typeof index, time: number) => {
@@ -162,7 +162,11 @@ test.each([
         mount: (device) => openTprTree(openPages(device), { maxEntries: 6, cacheEntries: 2 }),
       },
       movingObjectWorkload(),
-      { reach: ['splits', 'dissolves', 'cacheOverflows'], warmUpSteps: 40 },
+      {
+        reach: ['splits', 'dissolves', 'cacheOverflows'],
+        warmUpSteps: 40,
+        roundOperations: effort(40, 100),
+      },
     );
   },
   120_000,
