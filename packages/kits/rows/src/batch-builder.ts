@@ -11,6 +11,8 @@ import { copySpan } from './spans.js';
 /** Enough to hide the cost of a call, and few enough that a batch's arrays take 4 KiB. */
 export const BATCH_ROWS = 256;
 
+const encoder = new TextEncoder();
+
 /**
  * Packs rows into a batch, field by field. Hand the batch on when it `isFull`, and then `clear` it.
  * It outgrows its buffer only for a row of more than half that size.
@@ -57,6 +59,21 @@ export class BatchBuilder implements RowBatch {
       this.bytes,
       writeFieldHeader(this.bytes, this.end, end - start),
     );
+  }
+
+  addText(text: string): void {
+    this.reserve(MAX_FIELD_HEADER_BYTES + text.length);
+    const { bytes } = this;
+    const start = writeFieldHeader(bytes, this.end, text.length);
+    let allBits = 0;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      allBits |= code;
+      bytes[start + at] = code;
+    }
+    // Most text is ASCII, which needs no encoder.
+    if (allBits < 0x80) this.end = start + text.length;
+    else this.addBytes(encoder.encode(text));
   }
 
   /** Any number of fields that are already packed. */

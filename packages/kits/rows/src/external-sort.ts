@@ -45,6 +45,11 @@ export class ExternalSort {
     this.keep(writer);
   }
 
+  /** Writes rows that are already in order as a run. */
+  addRun(rows: RowCursor): void {
+    this.writeRun(rows, this.writeBuffer);
+  }
+
   /** Writes the rows in memory as a run, so that the memory is free until the next call. */
   spill(): void {
     if (this.rows.count === 0) return;

@@ -16,5 +16,6 @@ export type { RowFile } from './row-file.js';
 export { columnIndex, compareFields, RowKey } from './row-key.js';
 export { RowReader } from './row-reader.js';
 export { RowWriter } from './row-writer.js';
+export { selectColumns } from './select-columns.js';
 export { SORT_SLOT_BYTES, SortBuffer } from './sort-buffer.js';
 export { copySpan, projectInPlace } from './spans.js';

@@ -76,6 +76,11 @@ export interface Relation {
   readonly pageBytes: number;
   /** Rows start on the same page exactly when their ids, divided by this, round down alike. */
   readonly idsPerPage: number;
+  /**
+   * True where a row can be reached only through those before it, as in a text file. A fetch then
+   * reads up to its last row, going on from the fetch before if its ids come later.
+   */
+  readonly isSequential?: boolean;
   /** Those of the device below, where they are known. */
   readonly traits?: DeviceTraits;
   readonly counters: Readonly<RelationCounters>;

@@ -141,6 +141,7 @@ export function testRelation(test: DeclareTest, subject: RelationSubject): void 
     check(isNear(size.bytes, bytes), `about ${bytes} bytes, not ${size.bytes}`);
     check(Math.abs(scanned - size.pages) <= 1, `about ${size.pages} pages read, not ${scanned}`);
 
+    if (relation.isSequential) return;
     const onePage = ids.filter(
       (id) => Math.floor(id / idsPerPage) === Math.floor(ids[2000] / idsPerPage),
     );

@@ -1,0 +1,1 @@
+export { type AnljCounters, type AnljOptions, createAnlj } from './anlj.js';

@@ -1,0 +1,1 @@
+export { createParaHashJoin, type ParaHashCounters, type ParaHashOptions } from './parahash.js';

@@ -1,0 +1,1 @@
+export { createSortMergeJoin, type SortMergeCounters } from './sort-merge.js';
