@@ -1,4 +1,5 @@
 // Bundles the command line and everything that it uses into dist/floatgate.js.
+import { copyFileSync } from 'node:fs';
 import { build } from 'tsup';
 import { workspaceRoot } from '../workspace/packages.mjs';
 
@@ -21,3 +22,7 @@ await build({
     options.conditions = ['@floatgate/source'];
   },
 });
+
+// @floatgate/sqlite looks for its WebAssembly beside its own code first.
+const waSqlite = 'packages/bridges/sqlite/node_modules/@journeyapps/wa-sqlite';
+copyFileSync(`${waSqlite}/dist/wa-sqlite.wasm`, 'dist/wa-sqlite.wasm');
