@@ -139,8 +139,12 @@ test('atomic mode fails the same run if a batch is only ordinary writes', () => 
     Object.assign(device, {
       begin: () => ({ write: device.write.bind(device), commit: () => device.flush(), abort() {} }),
     });
-  const { failures } = runPowerCuts(onMemory({ journal: 'atomic' }, fake), workload, {
-    cuts: 1000,
-  });
+  const { failures } = runPowerCuts(
+    onMemory({ journal: 'atomic', pageBytes: 4 * KIB }, fake),
+    workload,
+    {
+      cuts: 1000,
+    },
+  );
   expect(failures).not.toEqual([]);
 });
