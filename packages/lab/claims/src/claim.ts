@@ -20,8 +20,8 @@ export interface Claim {
   readonly breakEven?: number;
   /** Why the result is not the paper's. Every claim that does not hold needs one. */
   readonly explanation?: string;
-  /** Deterministic: it runs on simulated time and fixed seeds. */
-  measure(): number;
+  /** Deterministic: it runs on simulated time and fixed seeds. It may have code to load first. */
+  measure(): number | Promise<number>;
 }
 
 /** `direction` means the same winner by another margin. */
@@ -43,8 +43,8 @@ export function verdictOf(claim: Omit<Claim, 'measure'>, measured: number): Verd
   return side > 0 ? 'direction' : 'differs';
 }
 
-export function runClaim({ measure, ...claim }: Claim): ClaimResult {
-  const measured = measure();
+export async function runClaim({ measure, ...claim }: Claim): Promise<ClaimResult> {
+  const measured = await measure();
   return { ...claim, measured, verdict: verdictOf(claim, measured) };
 }
 

@@ -1,4 +1,5 @@
 import { type Claim, once } from '../claim.js';
+import { updatePartSupply } from '../experiments/real-sqlite.js';
 import {
   fiveUpdates,
   JOURNAL,
@@ -24,7 +25,32 @@ const RATIO = {
   breakEven: 1,
 };
 
+const sqliteOnX = once(() => updatePartSupply('atomic'));
+
+const ON_SQLITE = {
+  ...RATIO,
+  workload:
+    'Real SQLite: 1,000 transactions of five random updates to a PARTSUPP table of 60,000 rows of ' +
+    'about 220 bytes, in 8 KiB pages. On X-FTL it commits through batch-atomic writes.',
+};
+
 export const xFtl: Claim[] = [
+  {
+    ...ON_SQLITE,
+    statement: 'pages that real SQLite writes with a rollback journal, over those with X-FTL',
+    paper: (6230 + 7222) / 5211,
+    measure: async () => (await updatePartSupply('delete')) / (await sqliteOnX()),
+  },
+  {
+    ...ON_SQLITE,
+    statement: 'pages that real SQLite writes with a WAL, over those with X-FTL',
+    paper: (3523 + 5754) / 5211,
+    explanation:
+      "Here each batch-atomic commit also rewrites the database's header page, so it is six pages " +
+      "against the paper's 5.2. A WAL commit does not, so it is five against the paper's 5.8, and " +
+      'the run ends just short of the fifth checkpoint that the paper counts.',
+    measure: async () => (await updatePartSupply('wal')) / (await sqliteOnX()),
+  },
   {
     ...RATIO,
     statement: 'database and journal pages written with a rollback journal, over those with X-FTL',
