@@ -13,6 +13,8 @@ const STANDARD_INPUT = 0;
 export class ByteSource {
   /** Known once reading has begun. */
   isPipe = false;
+  /** By every pass so far. */
+  bytesRead = 0;
   private pipe: number | undefined;
   private spool: number | undefined;
   private spooledBytes = 0;
@@ -28,7 +30,10 @@ export class ByteSource {
   *chunks(): Generator<Buffer, void> {
     if (this.isClosed) throw new FloatgateError('CLOSED', `The reader of ${this.path} is closed.`);
     try {
-      yield* this.isPipe ? this.replayPipe() : this.open();
+      for (const chunk of this.isPipe ? this.replayPipe() : this.open()) {
+        this.bytesRead += chunk.length;
+        yield chunk;
+      }
     } catch (error) {
       throw isFloatgateError(error) ? error : systemError('read', this.path, error);
     }

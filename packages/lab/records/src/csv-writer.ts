@@ -26,6 +26,10 @@ const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
 const BUFFER_LENGTH = 64 * KIB;
 const STANDARD_OUTPUT = 1;
 
+export function isSpreadsheetFormula(text: string): boolean {
+  return FORMULA.test(text) && !NUMBER.test(text);
+}
+
 /** One row of CSV, with its line end. */
 export function formatCsvRow(
   cells: readonly CsvCell[],
@@ -33,7 +37,7 @@ export function formatCsvRow(
 ): string {
   const formatted = cells.map((cell) => {
     const text = String(cell ?? '');
-    const safe = guardsFormulas && FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+    const safe = guardsFormulas && isSpreadsheetFormula(text) ? `'${text}` : text;
     return NEEDS_QUOTES.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
   });
   return `${formatted.join(',')}\n`;

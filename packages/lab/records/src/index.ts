@@ -4,8 +4,10 @@ export {
   type CsvWriter,
   createCsvWriter,
   formatCsvRow,
+  isSpreadsheetFormula,
 } from './csv-writer.js';
-export { inputError } from './errors.js';
+export { writeFully } from './descriptors.js';
+export { inputError, systemError } from './errors.js';
 export { MAX_NESTING } from './json-splitter.js';
 export { type Line, type LineFile, openLines, readLines } from './lines.js';
 export type { InputRecord, JsonObject, JsonValue } from './record.js';

@@ -23,6 +23,9 @@ export interface RecordFile extends Iterable<InputRecord> {
   readonly format: Layout['format'];
   /** A table's header, trimmed. For JSON, the names used in about the first 256 KiB. */
   readonly columns: readonly string[];
+  readonly isPipe: boolean;
+  /** From the file as it is stored, by opening it and by every loop so far. */
+  readonly bytesRead: number;
   /** The file's spelling of a name, whatever its case and spaces, or undefined. */
   findColumn(name: string): string | undefined;
   /** Like {@link findColumn}, but a missing column is an error that lists those there are. */
@@ -60,6 +63,10 @@ export function readRecords(path: string, options: RecordOptions = {}): RecordFi
     format,
     columns,
     findColumn,
+    isPipe: source.isPipe,
+    get bytesRead(): number {
+      return source.bytesRead;
+    },
     column(name): string {
       const found = findColumn(name);
       if (found !== undefined) return found;

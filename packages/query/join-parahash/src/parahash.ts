@@ -32,6 +32,7 @@ export type ParaHashCounters = HashJoinCounters & {
 };
 
 const MIN_SORT_PAGES = 4;
+const MINI_JOIN_BUFFER_PAGES = 3;
 /** Of memory: the least and most for sorting row ids, and that for a round of a fetch. */
 const MIN_ID_SORT_SHARE = 1 / 16;
 const MAX_ID_SORT_SHARE = 0.4;
@@ -59,7 +60,8 @@ const fetchesParentFirst = ({ parent, child }: JoinQuery): boolean =>
 
 /** The sort of row ids gets what the hash table is not expected to need. */
 function idSortBytes(entries: readonly Amount[], memoryBytes: number, pageBytes: number): number {
-  const spareShare = 0.9 - Math.min(...entries.map(tableBytes)) / memoryBytes;
+  const miniJoinBytes = Math.min(...entries.map(tableBytes)) + MINI_JOIN_BUFFER_PAGES * pageBytes;
+  const spareShare = 0.9 - miniJoinBytes / memoryBytes;
   const share = Math.min(MAX_ID_SORT_SHARE, Math.max(MIN_ID_SORT_SHARE, spareShare));
   return Math.max(MIN_SORT_PAGES * pageBytes, memoryBytes * share);
 }
