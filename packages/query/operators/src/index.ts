@@ -1,0 +1,4 @@
+export type { Aggregate, AggregateKind } from './aggregates.js';
+export { type AggregateCounters, type AggregateQuery, paraAggr } from './para-aggr.js';
+export { paraSort, type SortCounters, type SortKey, type SortQuery } from './para-sort.js';
+export type { OperatorCounters, OperatorQuery, OperatorRun } from './run.js';
