@@ -73,8 +73,8 @@ export function assembleParts<Top extends ContractName>(
     notes: blueprint.parts.flatMap(({ name, caveat }) => (caveat ? [`${name}: ${caveat}`] : [])),
     clock: bottom.clock,
     costs: () => costsBetween(opened, readCosts(layers, bottom.clock)),
-    cutPowerAfter: (count) => asMedium(bottom.layer).power.cutAfter(count),
-    image: () => asMedium(bottom.layer).image(),
+    cutPowerAfter: (count) => asMedium(bottom).power.cutAfter(count),
+    image: () => asMedium(bottom).image(),
     close: () => closeLayers(layers),
   };
 }

@@ -3,7 +3,7 @@ import type { Layer } from './part.js';
 
 /** What a stack has cost its device. */
 export interface Costs {
-  /** The requests that software made of the device: of the FTL if there is one, or else of the bottom. */
+  /** The requests that software made of the device: of a cache or an FTL if there is one, or else of the bottom. */
   readonly host: IoCounters;
   /** The requests that reached a simulated chip, garbage collection included. */
   readonly nand: IoCounters | undefined;
@@ -27,9 +27,11 @@ const ioOf = ({ instance }: Layer): IoCounters =>
 /** Totals since the layers were built. */
 export function readCosts(layers: readonly Layer[], clock: Clock): Costs {
   const bottom = layers[layers.length - 1];
+  const tiered = layers.find(({ side }) => side);
+  const chip = [bottom, tiered?.side?.at(-1)].find((layer) => layer?.part.provides === 'Flash');
   return {
-    host: ioOf(hostDevice(layers)),
-    nand: bottom.part.provides === 'Flash' ? ioOf(bottom) : undefined,
+    host: ioOf(tiered ?? hostDevice(layers)),
+    nand: chip && ioOf(chip),
     simulatedUs: 'clock' in bottom.instance ? clock.nowUs : undefined,
     energyUj: 'energyUj' in bottom.instance ? Number(bottom.instance.energyUj) : undefined,
   };

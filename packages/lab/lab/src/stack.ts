@@ -1,9 +1,12 @@
 import {
+  type BlockDevice,
   FloatgateError,
+  joinMedia,
   MIB,
   PowerSwitch,
   requireInteger,
   type SimulatedMedium,
+  splitImage,
   VirtualClock,
 } from '@floatgate/core';
 import type { ContractName, Layer, Part, PartContext } from './part.js';
@@ -28,6 +31,8 @@ export interface StackOptions {
   readonly acceptUnsafeDevice?: boolean;
   /** Options for single parts' factories, by part name: `{ 'ftl-page': { spare: 0.25 } }`. */
   readonly partOptions?: Readonly<Record<string, object>>;
+  /** Other second devices for the parts that have one, by part name: `{ cache: 'memory' }`. */
+  readonly sideStacks?: Readonly<Record<string, string>>;
   /** Parts of your own, which stack names may then use. */
   readonly extraParts?: readonly Part[];
   /** The smallest settings that work, as power-cut runs use. */
@@ -41,11 +46,13 @@ const TINY_MEMORY_BYTES_PER_PART = MIB / 4;
 export class Blueprint {
   /** From top to bottom. */
   readonly parts: readonly Part[];
+  private readonly sides = new Map<Part, Blueprint>();
 
   constructor(
     readonly name: string,
     private readonly options: StackOptions,
     top?: ContractName,
+    isSide = false,
   ) {
     if (typeof name !== 'string')
       throw new FloatgateError(
@@ -53,6 +60,23 @@ export class Blueprint {
         'A stack is named by a string, such as btree/wal/file.',
       );
     this.parts = resolveStack(name, [...(options.extraParts ?? []), ...parts], top);
+    for (const part of this.parts) {
+      if (part.sideStack === undefined) continue;
+      if (isSide || this.sides.has(part)) {
+        throw new FloatgateError(
+          'INVALID_STACK',
+          `Stack "${name}": ${part.name} has a side stack, so it can appear only once, and not in a side stack.`,
+        );
+      }
+      const sideName = options.sideStacks?.[part.name] ?? part.sideStack;
+      const sideOptions = {
+        ...options,
+        capacityBytes: undefined,
+        image: undefined,
+        path: undefined,
+      };
+      this.sides.set(part, new Blueprint(sideName, sideOptions, 'BlockDevice', true));
+    }
   }
 
   buildBottom(
@@ -66,11 +90,31 @@ export class Blueprint {
       power = new PowerSwitch(),
       clock = new VirtualClock(),
     } = supply;
-    const shared = { image, seed, power, clock };
-    return {
-      ...shared,
-      layer: { part, instance: part.create(undefined, this.contextFor(part, shared)) },
-    };
+    const images = image && this.sides.size > 0 ? splitImage(image) : [image];
+    if (image && images.length !== 1 + this.sides.size) {
+      throw new FloatgateError(
+        'INCOMPATIBLE',
+        `This image holds ${images.length} devices, and stack "${this.name}" has ${1 + this.sides.size}.`,
+      );
+    }
+    const shared = { image: images[0], seed, power, clock };
+    const layer = { part, instance: part.create(undefined, this.contextFor(part, shared)) };
+    const sides = new Map(
+      // Each gets its own seed, so that a cut does not treat all devices alike.
+      [...this.sides].map(([owner, side], index) => [
+        owner,
+        side.buildBottom({ ...shared, image: images[index + 1], seed: seed + index + 1 }),
+      ]),
+    );
+    const bottoms = [layer, ...[...sides.values()].map((side) => side.layer)];
+    if (sides.size > 0 && !bottoms.every(isSimulated)) {
+      closeLayers(bottoms);
+      throw new FloatgateError(
+        'INVALID_STACK',
+        `Stack "${this.name}": a stack of several devices must be simulated throughout, since it has only one path. Put hdd or memory in place of the file.`,
+      );
+    }
+    return { ...shared, layer, sides };
   }
 
   /** The layers from top to bottom. `onBuilt` sees them grow, before the next is opened on them. */
@@ -78,9 +122,16 @@ export class Blueprint {
     const layers = [bottom.layer];
     try {
       for (const part of this.parts.slice(0, -1).reverse()) {
+        const sideBottom = bottom.sides.get(part);
+        const side = sideBottom && this.sides.get(part)?.buildOn(sideBottom);
+        const context = {
+          ...this.contextFor(part, bottom),
+          side: side?.[0].instance as BlockDevice | undefined,
+        };
         layers.unshift({
           part,
-          instance: part.create(layers[0].instance, this.contextFor(part, bottom)),
+          instance: part.create(layers[0].instance, context),
+          ...(side && { side }),
         });
         onBuilt?.(layers);
       }
@@ -93,7 +144,7 @@ export class Blueprint {
 
   private contextFor(
     part: Part,
-    { image, seed, power, clock }: Omit<Bottom, 'layer'>,
+    { image, seed, power, clock }: Omit<Bottom, 'layer' | 'sides'>,
   ): PartContext {
     const {
       capacityBytes,
@@ -112,6 +163,7 @@ export class Blueprint {
       clock,
       capacityBytes,
       path,
+      side: undefined,
       isTiny,
       acceptUnsafeDevice,
       memoryBytes: Math.floor(requireInteger('memoryBytes', memoryBytes, 1) / users),
@@ -123,16 +175,28 @@ export class Blueprint {
 /** A bottom device, with what the layers above it share. */
 export interface Bottom extends Pick<PartContext, 'image' | 'seed' | 'power' | 'clock'> {
   readonly layer: Layer;
+  /** The bottoms of the side stacks, by the part that each serves. */
+  readonly sides: ReadonlyMap<Part, Bottom>;
 }
 
-export function asMedium({ part, instance }: Layer): SimulatedMedium {
-  if ('power' in instance && 'image' in instance) return instance as SimulatedMedium;
-  throw new FloatgateError(
-    'UNSUPPORTED',
-    `${part.name} is a real device, whose power cannot be cut. Put memory in its place.`,
-  );
+export const isSimulated = ({ instance }: Layer): boolean =>
+  'power' in instance && 'image' in instance;
+
+/** The bottom device and those of the side stacks, as one medium. */
+export function asMedium({ layer, sides }: Bottom): SimulatedMedium {
+  if (!isSimulated(layer)) {
+    throw new FloatgateError(
+      'UNSUPPORTED',
+      `${layer.part.name} is a real device, whose power cannot be cut. Put memory in its place.`,
+    );
+  }
+  const medium = layer.instance as Layer['instance'] & SimulatedMedium;
+  return sides.size === 0 ? medium : joinMedia([medium, ...[...sides.values()].map(asMedium)]);
 }
 
 export function closeLayers(layers: readonly Layer[]): void {
-  for (const { instance } of layers) if ('close' in instance) instance.close();
+  for (const { instance, side = [] } of layers) {
+    if ('close' in instance) instance.close();
+    closeLayers(side);
+  }
 }

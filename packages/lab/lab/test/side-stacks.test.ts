@@ -1,0 +1,53 @@
+import { KIB, splitImage } from '@floatgate/core';
+import { assemble, crashTest } from '@floatgate/lab';
+import { effort, errorCodeOf } from '@floatgate/testkit';
+import { expect, test } from 'vitest';
+
+const CACHED = 'btree/wal/cache/hdd';
+
+test('an image holds the bytes of both the disk and the SSD', () => {
+  const options = { memoryBytes: 256 * KIB, partOptions: { cache: { cacheBytes: 128 * KIB } } };
+  const rig = assemble(CACHED, options);
+  for (let key = 0; key < 100; key++) rig.store.put(`key ${key}`, 'x'.repeat(1000));
+  expect(splitImage(rig.image()).every(({ length }) => length > 100 * KIB)).toBe(true);
+  const again = assemble(CACHED, { ...options, image: rig.image() });
+  expect([...again.store.range()]).toEqual([...rig.store.range()]);
+  expect(again.store.count()).toBe(100);
+  expect(errorCodeOf(() => assemble('btree/wal/hdd', { image: rig.image() }))).toBe(
+    'FOREIGN_FORMAT',
+  );
+});
+
+test('commits cost less through the cache, whose chip is counted', () => {
+  const [cached, bare] = [CACHED, 'btree/wal/hdd'].map((stack) => {
+    const rig = assemble(stack);
+    for (let count = 0; count < 100; count++) rig.store.put('key', count);
+    return rig.costs();
+  });
+  expect(cached.simulatedUs).toBeLessThan(bare.simulatedUs);
+  expect(cached.host.flushes).toBe(bare.host.flushes);
+  expect(cached.nand.bytesWritten).toBeGreaterThanOrEqual(cached.host.bytesWritten);
+});
+
+test.each([
+  ['btree/wal/hdd', {}],
+  [effort('cache/hdd', CACHED), { cache: 'memory' }],
+])('%s survives its power cuts, with side stacks %o', (stack, sideStacks) => {
+  const options = { sideStacks, cuts: effort(20, 1000), roundOperations: effort(30, 100) };
+  expect(crashTest(stack, options).failures).toEqual([]);
+});
+
+test('the cache survives power cuts on its own SSD', () => {
+  const options = { cuts: effort(20, 300), roundOperations: 30, warmUpSteps: 20 };
+  expect(crashTest(effort('cache/hdd', CACHED), options).failures).toEqual([]);
+});
+
+test.each([
+  ['btree/wal/cache/file', {}],
+  ['btree/wal/cache/cache/hdd', {}],
+  [CACHED, { cache: 'file' }],
+  [CACHED, { cache: 'cache/memory' }],
+  [CACHED, { cache: 'nand-mlc' }],
+])('%s with side stacks %o is refused', (stack, sideStacks) => {
+  expect(errorCodeOf(() => assemble(stack, { sideStacks }))).toBe('INVALID_STACK');
+});
