@@ -50,6 +50,7 @@ export class Contents {
   readonly documents: Documents;
   readonly stored: StoredLists;
   private memory: MemoryIndex;
+  private logBuffer = new ByteWriter();
   private log = new PageChain(NO_PAGE);
   private partitions = new PageChain(NO_PAGE);
   /** Whether anything has changed since the last flush. */
@@ -78,11 +79,15 @@ export class Contents {
   write(transaction: PageTransaction, changes: Iterable<Change>, mustFlush: boolean): void {
     const { memoryBytes } = this.settings;
     if (transaction.root === NO_PAGE) this.format(transaction);
-    let unlogged = mustFlush ? undefined : new ByteWriter();
+    let unlogged = mustFlush ? undefined : this.logBuffer;
+    this.logBuffer.length = 0;
     for (const change of changes) {
       this.apply(transaction, change);
       if (unlogged) writeChange(unlogged, change);
-      if (unlogged && unlogged.length > memoryBytes * LOGGED_WRITE_SHARE) unlogged = undefined;
+      if (unlogged && unlogged.length > memoryBytes * LOGGED_WRITE_SHARE) {
+        unlogged = undefined;
+        this.logBuffer = new ByteWriter();
+      }
       if (this.memory.memoryBytes + this.documents.memoryBytes < memoryBytes * INDEX_SHARE)
         continue;
       this.flush(transaction);

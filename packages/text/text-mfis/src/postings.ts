@@ -38,6 +38,30 @@ export class OccurrenceCursor {
     return true;
   }
 
+  /** Moves to the first occurrence from slot `target` on, which must be ahead of the cursor. */
+  skipTo(target: number): boolean {
+    const { bytes } = this;
+    let { at, slot } = this;
+    while (at < bytes.length) {
+      let byte = bytes[at++];
+      if (byte & 1) {
+        slot += (byte & 0x7f) >> 1;
+        for (let shift = 6; byte >= 0x80; shift += 7) {
+          byte = bytes[at++];
+          slot += (byte & 0x7f) << shift;
+        }
+        if (slot >= target) break;
+        byte = bytes[at++];
+      }
+      while (byte >= 0x80) byte = bytes[at++];
+    }
+    if (slot < target) return false;
+    this.at = at;
+    this.slot = slot;
+    this.position = this.varint();
+    return true;
+  }
+
   private varint(): number {
     let byte = this.bytes[this.at++];
     let value = byte & 0x7f;

@@ -68,6 +68,19 @@ export class GrowingLists {
     this.warmth = warmth & 1;
   }
 
+  /** The same for `read`: the first slice of each list, and the last. */
+  warmSlices(lists: Int32Array): void {
+    const { states, arena } = this;
+    this.warm(lists, lists.length);
+    let warmth = 0;
+    for (let index = 0; index < lists.length; index++) {
+      const state = lists[index] * STRIDE;
+      warmth ^=
+        arena[states[state + HEAD]] ^ arena[states[state + LIMIT] - states[state + SLICE_BYTES]];
+    }
+    this.warmth = warmth;
+  }
+
   add(list: number, slot: number, position: number): void {
     const { states } = this;
     const state = list * STRIDE;

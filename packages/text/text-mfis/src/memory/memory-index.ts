@@ -5,6 +5,8 @@ import { GrowingLists } from './growing-lists.js';
 import { ABSENT, StringTable } from './string-table.js';
 import { WORDS_PER_BATCH, WordCache } from './word-cache.js';
 
+const LISTS_PER_BATCH = 64;
+
 /** The postings of the documents that have come since the last flush. */
 export class MemoryIndex {
   private readonly terms = new StringTable();
@@ -53,9 +55,16 @@ export class MemoryIndex {
 
   /** In the order of the vocabulary. */
   *sortedLists(): Generator<TermList> {
-    for (const number of this.sortedTerms()) {
-      const { bytes, lastSlot } = this.lists.read(number);
-      yield { term: this.terms.bytesAt(number), bytes, lastSlot };
+    const { terms, lists } = this;
+    const sorted = this.sortedTerms();
+    for (let start = 0; start < sorted.length; start += LISTS_PER_BATCH) {
+      const numbers = sorted.subarray(start, start + LISTS_PER_BATCH);
+      terms.warm(numbers);
+      lists.warmSlices(numbers);
+      for (const number of numbers) {
+        const { bytes, lastSlot } = lists.read(number);
+        yield { term: terms.bytesAt(number), bytes, lastSlot };
+      }
     }
   }
 

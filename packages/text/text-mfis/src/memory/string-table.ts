@@ -11,6 +11,8 @@ const HASH_START = 0x811c9dc5 | 0;
 /** Numbers strings from 0. It looks up a range of a longer text without making a string of it. */
 export class StringTable {
   size = 0;
+  /** Keeps the compiler from dropping the reads that only fill the processor's cache. */
+  warmth = 0;
   /** Open addressing, at most half full. Each holds a string's number plus one. */
   private buckets = new Int32Array(64);
   /** String `n` is `units` from `starts[n]` up to `starts[n + 1]`. */
@@ -51,6 +53,14 @@ export class StringTable {
     }
     this.place(number);
     return number;
+  }
+
+  /** Fetches these strings together, which `bytesAt` would wait for one after another. */
+  warm(numbers: Int32Array): void {
+    const { starts, units } = this;
+    let warmth = 0;
+    for (let index = 0; index < numbers.length; index++) warmth ^= units[starts[numbers[index]]];
+    this.warmth = warmth;
   }
 
   /** The string's code units, each cut to a byte. */

@@ -47,11 +47,11 @@ export function phraseFrequencies(
   // Each cursor in turn catches up with the candidate, and moves it on if it overshoots.
   let slot = -1;
   let start = 0;
-  for (let index = 0, agreed = 0; ; index = (index + 1) % cursors.length) {
+  for (let index = 0, agreed = 0; ; index = index + 1 < cursors.length ? index + 1 : 0) {
     const cursor = cursors[index];
     const position = start + words[index].offset;
-    while (cursor.slot < slot || (cursor.slot === slot && cursor.position < position))
-      if (!cursor.next()) return matches;
+    if (cursor.slot < slot && !cursor.skipTo(slot)) return matches;
+    while (cursor.slot === slot && cursor.position < position) if (!cursor.next()) return matches;
     if (cursor.slot !== slot || cursor.position !== position) {
       slot = cursor.slot;
       start = cursor.position - words[index].offset;

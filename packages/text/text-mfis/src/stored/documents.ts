@@ -24,9 +24,11 @@ export const DEAD = -1;
 const ENTRY_BYTES = 80;
 /** V8 copies a substring up to this long, and makes a longer one point into its source. */
 const MAX_UNSLICED_LENGTH = 12;
-const EDITS_PER_BATCH = 2048;
+const EDITS_PER_BATCH = 512;
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+const ascending = (left: number, right: number): number => left - right;
 
 /** Big-endian, so that keys sort as numbers do. */
 function keyOf(number: number): Uint8Array {
@@ -147,35 +149,35 @@ export class Documents {
   }
 
   flush(transaction: PageTransaction): void {
-    const write = (root: PageId, edits: Edit[]): PageId => {
-      edits.sort((left, right) => compareBytes(left.key, right.key));
+    const { changedNumbers, changedGroups, newIds, firstNewNumber } = this;
+    const write = <Item>(root: PageId, items: Item[], editOf: (item: Item) => Edit): PageId => {
       let newRoot = root;
-      for (let start = 0; start < edits.length; start += EDITS_PER_BATCH) {
-        const batch = edits.slice(start, start + EDITS_PER_BATCH);
-        newRoot = writeTree(transaction, this.pageBytes, newRoot, batch);
+      for (let start = 0; start < items.length; start += EDITS_PER_BATCH) {
+        // The items are only nearly in order: strings sort by UTF-16, and keys by UTF-8.
+        const edits = items.slice(start, start + EDITS_PER_BATCH).map(editOf);
+        edits.sort((left, right) => compareBytes(left.key, right.key));
+        newRoot = writeTree(transaction, this.pageBytes, newRoot, edits);
       }
       return newRoot;
     };
-    this.numbersRoot = write(
-      this.numbersRoot,
-      Array.from(this.changedNumbers, ([id, number]) => ({
-        key: utf8(id),
-        value: number === null ? null : keyOf(number),
-      })),
-    );
-    this.idsRoot = write(this.idsRoot, [
-      ...this.deadNumbers.map((number) => ({ key: keyOf(number), value: null })),
-      ...this.newIds.map((id, index) => ({
-        key: keyOf(this.firstNewNumber + index),
-        value: id === null ? null : utf8(id),
-      })),
-    ]);
+    this.numbersRoot = write(this.numbersRoot, [...changedNumbers.keys()].sort(), (id) => {
+      const number = changedNumbers.get(id) ?? null;
+      return { key: utf8(id), value: number === null ? null : keyOf(number) };
+    });
+    const numbers = this.deadNumbers
+      .sort(ascending)
+      .concat(newIds.map((_, index) => firstNewNumber + index));
+    this.idsRoot = write(this.idsRoot, numbers, (number) => {
+      const id = newIds[number - firstNewNumber];
+      return { key: keyOf(number), value: id ? utf8(id) : null };
+    });
     this.lengthsRoot = write(
       this.lengthsRoot,
-      Array.from(this.changedGroups, ([group, lengths]) => ({
-        key: keyOf(group),
-        value: lengths.some(Boolean) ? lengths : null,
-      })),
+      [...changedGroups.keys()].sort(ascending),
+      (group) => {
+        const lengths = changedGroups.get(group);
+        return { key: keyOf(group), value: lengths?.some(Boolean) ? lengths : null };
+      },
     );
     this.changedNumbers.clear();
     this.changedGroups.clear();

@@ -141,17 +141,20 @@ export function inPlace(layout: Layout): Maintenance {
       const [batch] = vocabulary ? readBatches(transaction, layout, vocabulary, { from }) : [];
       if (!batch) return undefined;
       const entries = new VocabularyWriter(vocabulary, transaction, layout);
-      const appender = new Appender(transaction, layout, entries);
+      const shortened: TermList[] = [];
       for (const list of batch) {
         const kept = filterList(list, keeps);
         if (kept === list) continue;
         const { term } = list;
         freePages(transaction, list.blocks);
-        entries.dropOverflow(term, list.entry);
-        if (kept.bytes.length === 0) entries.delete(term);
-        else appender.append({ term, ...kept }, NO_ENTRY);
+        entries.delete(term, list.entry);
+        if (kept.bytes.length > 0) shortened.push({ term, ...kept });
         layout.tally.listsCompacted++;
       }
+      // The tree joins sparse leaves after deletes, but not after values shrink, so delete first.
+      entries.apply();
+      const appender = new Appender(transaction, layout, entries);
+      for (const list of shortened) appender.append(list, NO_ENTRY);
       appender.drain();
       entries.apply();
       return keyAfter(batch[batch.length - 1].term);

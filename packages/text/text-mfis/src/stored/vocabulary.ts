@@ -132,8 +132,7 @@ export class Vocabulary {
 /** Gathers changes to a vocabulary, at most one for each term, and applies them in batches. */
 export class VocabularyWriter {
   private termEdits: Edit[] = [];
-  /** By key: a list that is written anew first deletes its cells, and may then fill them again. */
-  private readonly overflowEdits = new Map<string, Edit>();
+  private overflowEdits: Edit[] = [];
   private readonly values = new ByteWriter();
   private readonly transaction: PageTransaction;
 
@@ -162,34 +161,26 @@ export class VocabularyWriter {
     else {
       for (; chunks.length > CHUNKS_PER_CELL; chunks = chunks.slice(CHUNKS_PER_CELL)) {
         const cell = writeChunks(new ByteWriter(), chunks.slice(0, CHUNKS_PER_CELL));
-        this.editOverflow(overflowKey(term, overflowCells++), cell.bytes());
+        this.overflowEdits.push({ key: overflowKey(term, overflowCells++), value: cell.bytes() });
       }
       writeChunks(values.varint(entry.length).varint(entry.offset).varint(overflowCells), chunks);
     }
     this.termEdits.push({ key: term, value: values.bytes().subarray(start) });
   }
 
-  delete(term: Uint8Array): void {
+  delete(term: Uint8Array, old: Entry): void {
     this.termEdits.push({ key: term, value: null });
-  }
-
-  /** Call it before putting a list that does not continue `old`, and before deleting one. */
-  dropOverflow(term: Uint8Array, old: Entry): void {
     for (let cell = 0; cell < old.overflowCells; cell++)
-      this.editOverflow(overflowKey(term, cell), null);
+      this.overflowEdits.push({ key: overflowKey(term, cell), value: null });
   }
 
   apply(): void {
     const { vocabulary } = this;
     vocabulary.termsRoot = this.write(vocabulary.termsRoot, this.termEdits);
-    vocabulary.overflowRoot = this.write(vocabulary.overflowRoot, [...this.overflowEdits.values()]);
+    vocabulary.overflowRoot = this.write(vocabulary.overflowRoot, this.overflowEdits);
     this.termEdits = [];
-    this.overflowEdits.clear();
+    this.overflowEdits = [];
     this.values.length = 0;
-  }
-
-  private editOverflow(key: Uint8Array, value: Uint8Array | null): void {
-    this.overflowEdits.set(key.join(), { key, value });
   }
 
   private write(root: PageId, edits: Edit[]): PageId {
