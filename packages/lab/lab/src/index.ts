@@ -15,4 +15,5 @@ export {
   type Part,
   type PartContext,
 } from './part.js';
+export { type Profile, Profiler } from './profile.js';
 export { parts, type StackOptions } from './stack.js';

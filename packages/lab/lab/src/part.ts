@@ -73,6 +73,11 @@ export interface Part<
   readonly caveat?: string;
   /** Counters of this part that a power-cut run on a tiny stack must see advance. */
   readonly crashReach?: readonly string[];
+  /**
+   * The export of `package` that `create` calls, with any fixed options. `floatgate advise` tries
+   * the parts that name one, since it can write the code that opens them.
+   */
+  readonly factory?: { readonly name: string; readonly options?: Readonly<Record<string, string>> };
   create(
     below: Needs extends ContractName ? Contracts[Needs] : undefined,
     context: PartContext,

@@ -9,6 +9,7 @@ export const treeBtree: Part[] = [
     provides: 'OrderedIndex',
     needs: 'NodeStore',
     crashReach: ['splits'],
+    factory: { name: 'openBTree' },
     create: (nodes, { options }) => openBTree(nodes, options),
   }),
 ];
