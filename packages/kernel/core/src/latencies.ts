@@ -43,6 +43,13 @@ export class Latencies {
     };
   }
 
+  /** The latency that `share` of the requests did not exceed. NaN if there were none. */
+  percentile(share: number): number {
+    const count = sum(this.counts);
+    if (count === 0) return Number.NaN;
+    return this.atRank(Math.min(count, Math.max(1, Math.ceil(share * count))));
+  }
+
   private atRank(rank: number): number {
     let bucket = 0;
     for (let seen = this.counts[0]; seen < rank; seen += this.counts[bucket]) bucket++;

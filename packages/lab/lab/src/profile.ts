@@ -69,7 +69,8 @@ function percentilesOf(latencies: Latencies): Profile['percentiles'] {
   const count = latencies.summary()?.count;
   if (count === undefined) return [];
   const shares: number[] = [];
-  for (let tail = 0.5; tail * count > 0.5; tail /= 10 ** (1 / STEPS_PER_NINE)) shares.push(1 - tail);
+  for (let tail = 0.5; tail * count > 0.5; tail /= 10 ** (1 / STEPS_PER_NINE))
+    shares.push(1 - tail);
   // This share is past the last but one request, so the curve ends at the slowest.
   shares.push(1 - 0.5 / count);
   return shares.map((share) => ({ share, latencyUs: latencies.percentile(share) }));

@@ -1,5 +1,6 @@
 import type { Counters, IoCounters } from '@floatgate/core';
 import { Latencies } from '@floatgate/core';
+import { type Profile, Profiler } from '@floatgate/lab';
 import type { RequestKind } from '@floatgate/traces';
 import { countersOf, type Drive } from './drive.js';
 import { Host } from './host.js';
@@ -18,6 +19,9 @@ export class Meter {
     read: new Latencies(),
     write: new Latencies(),
   };
+  private readonly profiler: Profiler;
+  private requests = 0;
+  private hostBytes = 0;
   private readonly originUs: number;
   private readonly before: {
     readonly io: IoCounters;
@@ -40,6 +44,10 @@ export class Meter {
       eraseCounts: new Uint32Array(nand.eraseCounts),
       counters: countersOf(drive),
     };
+    this.profiler = new Profiler(
+      () => ({ hostBytes: this.hostBytes, nandBytes: nand.io.bytesWritten }),
+      nand.eraseCounts,
+    );
   }
 
   /** Setting the clock back to the arrival makes the request queue at whatever is still busy. */
@@ -53,6 +61,13 @@ export class Meter {
     if (kind !== 'read' && kind !== 'write') return;
     this.latencies.all.add(latencyUs);
     (kind === 'read' ? this.latencies.read : this.latencies.write).add(latencyUs);
+    if (kind === 'write') this.hostBytes += endBytes - startBytes;
+    this.profiler.advanceTo(++this.requests);
+  }
+
+  /** Call it after {@link finish}, so that it includes the last flush. */
+  profile(): Profile {
+    return this.profiler.finish(this.latencies.all);
   }
 
   /** Flushes first, so that what a cache still holds counts as wear. */

@@ -1,4 +1,4 @@
-import type { StackOptions } from '@floatgate/lab';
+import type { Profile, StackOptions } from '@floatgate/lab';
 
 export interface ReplayOptions extends Pick<StackOptions, 'seed' | 'partOptions' | 'extraParts'> {
   /** Extra physical space as a share of the logical size. Default: the FTL's own. */
@@ -19,4 +19,6 @@ export interface ReplayOptions extends Pick<StackOptions, 'seed' | 'partOptions'
   readonly mapCacheBytes?: number;
   /** Called every few thousand requests, with the share of the phase that is done. */
   readonly onProgress?: (phase: 'ageing' | 'preloading' | 'replaying', share: number) => void;
+  /** Asks for the detail behind the totals, which is handed over when the replay ends. */
+  readonly onProfile?: (profile: Profile) => void;
 }

@@ -50,6 +50,7 @@ export function replayTrace(
     preloadedPages,
     agedPasses,
   };
+  options.onProfile?.(meter.profile());
   return { ...report, notes: notesOn(report, agePasses) };
 }
 
@@ -110,6 +111,7 @@ export function replayUniform(stack: string, options: ReplayOptions = {}): Repla
     preloadedPages: 0,
     agedPasses,
   };
+  options.onProfile?.(meter.profile());
   const wasCutShort = warmUpPrograms === maxAgePrograms;
   return {
     ...report,

@@ -1,7 +1,13 @@
 export { builtInWorkloads } from './built-in.js';
 export type { DeviceMeasurements, Measurements } from './measurements.js';
 export { type KeyedRecord, recordStream } from './record-stream.js';
-export { type Phase, type RunOptions, runWorkload } from './run-workload.js';
+export {
+  type Phase,
+  type RunOptions,
+  runScript,
+  runWorkload,
+  type ScriptOptions,
+} from './run-workload.js';
 export { sensorLog } from './sensor-log.js';
 export { tpcc } from './tpcc.js';
 export type { Access, Operation, Script, Workload, WorkloadSize } from './workload.js';

@@ -1,16 +1,30 @@
 import { type Clock, type Counters, Latencies, requireInteger, wallClock } from '@floatgate/core';
-import { type AssemblyOptions, assemble, costsBetween, countersOf, type Rig } from '@floatgate/lab';
+import {
+  type AssemblyOptions,
+  assemble,
+  costsBetween,
+  countersOf,
+  type Profile,
+  Profiler,
+  type Rig,
+} from '@floatgate/lab';
 import { type Measurements, measureDevice } from './measurements.js';
-import type { Operation, Workload } from './workload.js';
+import type { Operation, Script, Workload } from './workload.js';
 
 export type Phase = 'load' | 'run' | 'verify';
 
-export interface RunOptions extends AssemblyOptions {
+export interface ScriptOptions {
   /** Operations in one transaction. Default 1. */
   readonly batch?: number;
   /** Called very often, with the operations or records that the phase has done. */
   readonly onProgress?: (phase: Phase, done: number) => void;
+  /** Asks for the detail behind the totals, which is handed over when the operations end. */
+  readonly onProfile?: (profile: Profile) => void;
+  /** Called between the last operation and the read-back. */
+  readonly onMeasured?: () => void;
 }
+
+export interface RunOptions extends AssemblyOptions, ScriptOptions {}
 
 type TextRig = Rig<string, string>;
 
@@ -23,35 +37,48 @@ export function runWorkload(
   stack: string,
   options: RunOptions = {},
 ): Measurements {
-  const { batch = 1, seed = 1, onProgress } = options;
+  const { batch = 1, seed = 1 } = options;
   requireInteger('batch', batch, 1);
   const script = workload.start(seed);
   const rig = assemble<string, string>(stack, { ...options, keys: 'utf8', values: 'utf8' });
   try {
-    let loaded = 0;
-    for (const operations of inBatches(script.load, LOAD_BATCH)) {
-      apply(operations, rig);
-      loaded += operations.length;
-      onProgress?.('load', loaded);
-    }
-    const measured = measure(inBatches(script.run, batch), rig, onProgress);
-    let verified = 0;
-    const records = script.verify(rig.store, () => onProgress?.('verify', ++verified));
-    return { stack, records, ...measured, notes: rig.notes };
+    return { stack, ...runScript(script, rig, options) };
   } finally {
     rig.close();
   }
 }
 
+/** The same on a rig of the caller's, with `utf8` keys and values. It leaves the rig open. */
+export function runScript(
+  script: Script,
+  rig: TextRig,
+  options: ScriptOptions = {},
+): Omit<Measurements, 'stack'> {
+  const { batch = 1, onProgress } = options;
+  requireInteger('batch', batch, 1);
+  let loaded = 0;
+  for (const operations of inBatches(script.load, LOAD_BATCH)) {
+    apply(operations, rig);
+    loaded += operations.length;
+    onProgress?.('load', loaded);
+  }
+  const measured = measure(inBatches(script.run, batch), rig, options);
+  options.onMeasured?.();
+  let verified = 0;
+  const records = script.verify(rig.store, () => onProgress?.('verify', ++verified));
+  return { records, ...measured, notes: rig.notes };
+}
+
 function measure(
   batches: Iterable<Operation[]>,
   rig: TextRig,
-  onProgress: RunOptions['onProgress'],
+  { onProgress, onProfile }: ScriptOptions,
 ): Omit<Measurements, 'stack' | 'records' | 'notes'> {
   const costsBefore = rig.costs();
   const countersBefore = countersOf(rig.layers);
   const clock: Clock = costsBefore.simulatedUs === undefined ? wallClock : rig.clock;
   const latencies = new Latencies();
+  const profiler = onProfile && profilerOf(rig);
   let operations = 0;
   let wallUs = 0;
   // The clocks stand while a batch is being made, so parsing a file is not charged to the stack.
@@ -62,8 +89,10 @@ function measure(
     latencies.add(clock.nowUs - startUs);
     wallUs += wallClock.nowUs - wallStartUs;
     operations += batch.length;
+    profiler?.advanceTo(operations);
     onProgress?.('run', operations);
   }
+  if (profiler) onProfile(profiler.finish(latencies));
   return {
     operations,
     wallUs,
@@ -71,6 +100,17 @@ function measure(
     latencyUs: latencies.summary(),
     counters: advance(countersBefore, countersOf(rig.layers)),
   };
+}
+
+function profilerOf({ layers, costs }: TextRig): Profiler {
+  const bottom = layers[layers.length - 1].instance;
+  return new Profiler(
+    () => {
+      const { host, nand } = costs();
+      return { hostBytes: host.bytesWritten, nandBytes: nand?.bytesWritten ?? 0 };
+    },
+    'eraseCounts' in bottom ? (bottom.eraseCounts as ArrayLike<number>) : undefined,
+  );
 }
 
 function apply(operations: readonly Operation[], { store }: TextRig): void {

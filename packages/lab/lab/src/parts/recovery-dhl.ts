@@ -10,6 +10,7 @@ export const recoveryDhl: Part[] = [
     needs: 'BlockDevice',
     usesMemory: true,
     crashReach: ['splits', 'compactions'],
+    factory: { name: 'openDhl' },
     create: (device, { memoryBytes, acceptUnsafeDevice, options }) =>
       openDhl(device, { memoryBytes, acceptUnsafeDevice, ...options }),
   }),

@@ -10,6 +10,7 @@ export const recoveryIps: Part[] = [
     needs: 'BlockDevice',
     usesMemory: true,
     crashReach: ['splits', 'relocations'],
+    factory: { name: 'openIps' },
     create: (device, { memoryBytes, acceptUnsafeDevice, options }) =>
       openIps(device, { memoryBytes, acceptUnsafeDevice, ...options }),
   }),

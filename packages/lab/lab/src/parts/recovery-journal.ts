@@ -9,6 +9,7 @@ export const recoveryJournal: Part[] = [
     provides: 'PageStore',
     needs: 'BlockDevice',
     usesMemory: true,
+    factory: { name: 'openJournal' },
     create: (device, { memoryBytes, options }) => openJournal(device, { memoryBytes, ...options }),
   }),
 ];

@@ -11,6 +11,7 @@ export const recoveryRedo: Part[] = [
     needs: 'BlockDevice',
     usesMemory: true,
     crashReach: ['checkpoints', 'pagesFlushed'],
+    factory: { name: 'openRedo' },
     create: (device, { memoryBytes, isTiny, options }) =>
       openRedo(device, { memoryBytes, ...(isTiny && { logBytes: 128 * KIB }), ...options }),
   }),

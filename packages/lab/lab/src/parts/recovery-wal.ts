@@ -10,6 +10,7 @@ export const recoveryWal: Part[] = [
     needs: 'BlockDevice',
     usesMemory: true,
     crashReach: ['checkpoints'],
+    factory: { name: 'openWal' },
     create: (device, { memoryBytes, isTiny, options }) =>
       openWal(device, { memoryBytes, ...(isTiny && { checkpointPages: 24 }), ...options }),
   }),

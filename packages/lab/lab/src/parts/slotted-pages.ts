@@ -9,6 +9,7 @@ export const slottedPages: Part[] = [
     provides: 'NodeStore',
     needs: 'PageStore',
     isAdapter: true,
+    factory: { name: 'slottedPages' },
     create: (pages) => adapt(pages),
   }),
 ];

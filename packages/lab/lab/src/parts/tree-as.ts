@@ -13,6 +13,7 @@ export const treeAs: Part[] = [
     needs: 'BlockDevice',
     usesMemory: true,
     crashReach: ['subfilesRecycled', 'pagesMoved'],
+    factory: { name: 'openAppendStore' },
     create: (device, { memoryBytes, isTiny, options }) =>
       openAppendStore(device, { memoryBytes, ...(isTiny && TINY), ...options }),
   }),

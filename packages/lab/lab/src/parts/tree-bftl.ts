@@ -13,6 +13,7 @@ export const treeBftl: Part[] = [
     needs: 'BlockDevice',
     usesMemory: true,
     crashReach: ['compactions', 'pagesCollected', 'tableSaves'],
+    factory: { name: 'openBftl' },
     create: (device, { memoryBytes, isTiny, options }) =>
       openBftl(device, { memoryBytes, ...(isTiny && TINY), ...options }),
   }),

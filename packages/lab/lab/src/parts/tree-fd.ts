@@ -13,6 +13,7 @@ export const treeFd: Part[] = [
     needs: 'Volume',
     usesMemory: true,
     crashReach: ['cascades', 'mergeSteps'],
+    factory: { name: 'openFdTree' },
     create: (volume, { memoryBytes, isTiny, options }) =>
       openFdTree(volume, { memoryBytes, ...(isTiny && TINY), ...options }),
   }),

@@ -13,6 +13,7 @@ export const treeFlashdb: Part[] = [
     needs: 'BlockDevice',
     usesMemory: true,
     crashReach: ['compactions', 'pagesCollected', 'tableSaves'],
+    factory: { name: 'openFlashDb' },
     create: (device, { memoryBytes, isTiny, options }) =>
       openFlashDb(device, { memoryBytes, ...(isTiny && TINY), ...options }),
   }),

@@ -10,6 +10,7 @@ export const treeLsMvbt: Part[] = [
     needs: 'BlockDevice',
     usesMemory: true,
     crashReach: ['lazySplits', 'collectedCells'],
+    factory: { name: 'openLsMvbt' },
     create: (device, { memoryBytes, acceptUnsafeDevice, options }) =>
       openLsMvbt(device, { memoryBytes, acceptUnsafeDevice, ...options }),
   }),

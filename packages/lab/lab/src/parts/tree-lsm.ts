@@ -4,7 +4,9 @@ import { definePart, type Part } from '../part.js';
 
 const TINY = { memtableBytes: 2 * KIB, tableBytes: 8 * KIB, largeValueBytes: 4 * KIB, fanout: 3 };
 
-function lsmPart(name: string, compaction: LsmOptions['compaction'], summary: string): Part {
+type Compaction = NonNullable<LsmOptions['compaction']>;
+
+function lsmPart(name: string, compaction: Compaction, summary: string): Part {
   return definePart({
     name,
     package: '@floatgate/tree-lsm',
@@ -13,6 +15,7 @@ function lsmPart(name: string, compaction: LsmOptions['compaction'], summary: st
     needs: 'Volume',
     usesMemory: true,
     crashReach: ['flushes', 'compactions'],
+    factory: { name: 'openLsmTree', options: { compaction } },
     create: (volume, { memoryBytes, isTiny, options }) =>
       openLsmTree(volume, { memoryBytes, compaction, ...(isTiny && TINY), ...options }),
   });

@@ -13,6 +13,7 @@ export const treeMb: Part[] = [
     needs: 'PageStore',
     usesMemory: true,
     crashReach: ['flushes', 'splits'],
+    factory: { name: 'openMbTree' },
     create: (pages, { memoryBytes, isTiny, options }) =>
       openMbTree(pages, { memoryBytes, ...(isTiny && TINY), ...options }),
   }),

@@ -18,6 +18,7 @@ export const treePio: Part[] = [
     needs: 'Volume',
     usesMemory: true,
     crashReach: ['flushes', 'appends', 'shrinks', 'splits'],
+    factory: { name: 'openPioTree' },
     create: (volume, { memoryBytes, isTiny, clock, options }) =>
       openPioTree(volume, {
         memoryBytes,

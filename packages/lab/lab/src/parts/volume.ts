@@ -10,6 +10,7 @@ export const volume: Part[] = [
     provides: 'Volume',
     needs: 'BlockDevice',
     isAdapter: true,
+    factory: { name: 'openVolume' },
     create: (device, { seed, isTiny, options }) =>
       openVolume(device, { seed, ...(isTiny && { logReserveBytes: 16 * KIB }), ...options }),
   }),
