@@ -3,7 +3,7 @@ import type { Measurements, RunOptions, Workload } from '@floatgate/workloads';
 import { formatCount } from './format.js';
 import type { Terminal } from './terminal.js';
 
-const PHASES = { load: 'loaded', run: 'ran', verify: 'read back' };
+export const PHASES = { load: 'loaded', run: 'ran', verify: 'read back' };
 
 /** Runs one workload on each stack in turn. */
 export async function compareStacks(

@@ -34,6 +34,9 @@ export const formatBytes = (bytes: number): string =>
 export const formatDuration = (microseconds: number): string =>
   withUnit(microseconds, 1000, ['µs', 'ms', 's']);
 
+export const formatDays = (days: number): string =>
+  days > 730 ? `${formatNumber(days / 365.25)} years` : `${formatNumber(days)} days`;
+
 export const formatEnergy = (microjoules: number): string =>
   withUnit(microjoules, 1000, ['µJ', 'mJ', 'J', 'kJ']);
 

@@ -2,12 +2,13 @@ import type { ReplayReport, SurveyedTrace } from '@floatgate/replay';
 import {
   formatBytes,
   formatCount,
+  formatDays,
   formatDuration,
   formatEnergy,
   formatNumber,
   wrap,
 } from './format.js';
-import { formatTable, textColumn } from './table.js';
+import { type Column, formatTable, textColumn } from './table.js';
 
 type Figure = readonly [label: string, cell: (report: ReplayReport) => string | undefined];
 
@@ -16,9 +17,6 @@ const shown = <Value>(
   value: Value | null | undefined,
   format: (value: Value) => string,
 ): string | undefined => (value === null || value === undefined ? undefined : format(value));
-
-const formatDays = (days: number): string =>
-  days > 730 ? `${formatNumber(days / 365.25)} years` : `${formatNumber(days)} days`;
 
 const FIGURES: readonly Figure[] = [
   ['Logical size', ({ device }) => formatBytes(device.logicalBytes)],
@@ -59,12 +57,9 @@ const FIGURES: readonly Figure[] = [
   ['Stamps checked', ({ stampsChecked }) => shown(stampsChecked || null, formatCount)],
 ];
 
-/** The trace, one column for each stack, and what has to be known to read them. */
-export function describeReplay(
-  trace: SurveyedTrace | undefined,
-  reports: readonly ReplayReport[],
-): string {
-  const table = formatTable(
+/** A row for each figure, and a column for each stack. */
+export function replayTable(reports: readonly ReplayReport[]): [Figure[], Column<Figure>[]] {
+  return [
     FIGURES.filter(([, cell]) => reports.some((report) => cell(report) !== undefined)),
     [
       textColumn('', ([label]) => label),
@@ -74,10 +69,19 @@ export function describeReplay(
         cell: ([, cell]: Figure) => cell(report),
       })),
     ],
-  );
-  const heading = trace
-    ? describeTrace(trace)
-    : ['Uniform random page writes, one at a time, after warm-up.'];
+  ];
+}
+
+export const describeSource = (trace: SurveyedTrace | undefined): string[] =>
+  trace ? describeTrace(trace) : ['Uniform random page writes, one at a time, after warm-up.'];
+
+/** The trace, one column for each stack, and what has to be known to read them. */
+export function describeReplay(
+  trace: SurveyedTrace | undefined,
+  reports: readonly ReplayReport[],
+): string {
+  const table = formatTable(...replayTable(reports));
+  const heading = describeSource(trace);
   const notes = reports.flatMap(({ stack, notes }) => notes.map((note) => `${stack}: ${note}`));
   const paragraph = (sentences: string[]): string => sentences.map((text) => wrap(text)).join('\n');
   return [paragraph(heading), table, paragraph(notes)].join('\n\n').trimEnd();

@@ -1,4 +1,5 @@
 import { FloatgateError } from '@floatgate/core';
+import type { Profile } from '@floatgate/lab';
 import type { ReplayOptions, ReplayReport, SurveyedTrace } from '@floatgate/replay';
 import type { TimeUnit, TraceFormatName } from '@floatgate/traces';
 import { type Command, InvalidArgumentError, Option } from 'commander';
@@ -11,6 +12,8 @@ import {
   wholeNumber,
 } from '../arguments.js';
 import { formatCount } from '../format.js';
+import { checkPagePath, htmlOption, writePage } from '../pages/page-file.js';
+import { replayPage } from '../pages/replay-page.js';
 import { describeReplay } from '../replay-report.js';
 import type { Terminal } from '../terminal.js';
 
@@ -29,6 +32,7 @@ interface Flags {
   readonly device?: string;
   readonly encoding?: string;
   readonly seed: number;
+  readonly html?: string;
   readonly json?: boolean;
 }
 
@@ -71,9 +75,11 @@ export function replay(program: Command, terminal: Terminal): void {
     .option('--device <name>', 'replay only this device, disk or file of the trace')
     .addOption(encodingOption())
     .addOption(seedOption())
+    .addOption(htmlOption())
     .addOption(jsonOption())
     .action(async (path: string, flags: Flags) => {
-      const { trace, results } = await (path === 'uniform' ? runUniform : runFile)(
+      checkPagePath(flags.html, path);
+      const { trace, results, profiles } = await (path === 'uniform' ? runUniform : runFile)(
         flags,
         terminal,
         path,
@@ -83,6 +89,7 @@ export function replay(program: Command, terminal: Terminal): void {
         spanUs: trace.spanUs,
         reachBytes: trace.reachBytes,
       };
+      await writePage(flags.html, terminal, () => replayPage(path, trace, results, profiles));
       terminal.report(flags, { ...results[0], trace: account ?? null, results }, () =>
         describeReplay(trace, results),
       );
@@ -92,6 +99,7 @@ export function replay(program: Command, terminal: Terminal): void {
 interface Outcome {
   readonly trace?: SurveyedTrace;
   readonly results: readonly ReplayReport[];
+  readonly profiles: readonly Profile[];
 }
 
 async function runUniform(flags: Flags, terminal: Terminal): Promise<Outcome> {
@@ -102,7 +110,7 @@ async function runUniform(flags: Flags, terminal: Terminal): Promise<Outcome> {
       '--format, --time-unit, --device and --fold are for trace files, and uniform is built in.',
     );
   }
-  return { results: onEachStack(flags, terminal, replayUniform) };
+  return onEachStack(flags, terminal, replayUniform);
 }
 
 async function runFile(flags: Flags, terminal: Terminal, path: string): Promise<Outcome> {
@@ -120,7 +128,7 @@ async function runFile(flags: Flags, terminal: Terminal, path: string): Promise<
     const trace = surveyTrace(file.lines, { name: path, format, timeUnit, device, onProgress });
     return {
       trace,
-      results: onEachStack(flags, terminal, (stack, options) => replayTrace(trace, stack, options)),
+      ...onEachStack(flags, terminal, (stack, options) => replayTrace(trace, stack, options)),
     };
   } finally {
     file.close();
@@ -131,9 +139,10 @@ function onEachStack(
   flags: Flags,
   terminal: Terminal,
   run: (stack: string, options: ReplayOptions) => ReplayReport,
-): ReplayReport[] {
+): Outcome {
   const { stack: stacks = [DEFAULT_STACK], spare, pagesPerBlock, pageBytes, fold, seed } = flags;
-  return stacks.map((stack) =>
+  const profiles: Profile[] = [];
+  const results = stacks.map((stack) =>
     run(stack, {
       spare,
       pagesPerBlock,
@@ -144,10 +153,12 @@ function onEachStack(
       agePasses: flags.age,
       writeCacheBytes: flags.writeCache,
       mapCacheBytes: flags.mapCache,
+      onProfile: (profile) => profiles.push(profile),
       onProgress: (phase, share) =>
         terminal.progress(`${stack}: ${phase}, ${Math.floor(100 * share)}%`),
     }),
   );
+  return { results, profiles };
 }
 
 function parseDecimal(text: string): number {

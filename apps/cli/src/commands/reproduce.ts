@@ -3,11 +3,14 @@ import { FloatgateError } from '@floatgate/core';
 import type { Command } from 'commander';
 import { jsonOption } from '../arguments.js';
 import { formatNumber, wrap } from '../format.js';
+import { checkPagePath, htmlOption, writePage } from '../pages/page-file.js';
+import { reproducePage } from '../pages/reproduce-page.js';
 import { formatTable, numberColumn, textColumn } from '../table.js';
 import type { Terminal } from '../terminal.js';
 
 interface ReproduceOptions {
   readonly list?: boolean;
+  readonly html?: string;
   readonly json?: boolean;
 }
 
@@ -17,21 +20,25 @@ export function reproduce(program: Command, terminal: Terminal): void {
     .description("rerun the papers' claims, and print their figures beside ours")
     .argument('[systems...]', 'such as x-ftl (default: all, which takes minutes)')
     .option('--list', 'name the systems and their claims, and run nothing')
+    .addOption(htmlOption().conflicts('list'))
     .addOption(jsonOption())
     .action(async (systems: string[], options: ReproduceOptions) => {
+      checkPagePath(options.html);
       const { claims, runClaim } = await import('@floatgate/claims');
       const chosen = chooseClaims(claims, systems);
       if (options.list) {
         terminal.report(options, { claims: chosen }, () => describeList(chosen));
         return;
       }
-      const results = chosen.map((claim, done) => {
+      const results: ClaimResult[] = [];
+      for (const [done, claim] of chosen.entries()) {
         terminal.progress(`Claim ${done + 1} of ${chosen.length}: ${claim.system}`, {
           isMilestone: true,
         });
-        return runClaim(claim);
-      });
+        results.push(await runClaim(claim));
+      }
       if (results.some(isUnexplained)) terminal.exitCode = 1;
+      await writePage(options.html, terminal, () => reproducePage(results));
       terminal.report(options, { claims: results }, () => describeResults(results));
     });
 }

@@ -1,14 +1,10 @@
-import { existsSync } from 'node:fs';
-import { FloatgateError } from '@floatgate/core';
-import type { RecordFile } from '@floatgate/records';
+import type { Profile } from '@floatgate/lab';
 import type { Workload } from '@floatgate/workloads';
 import type { Command } from 'commander';
 import {
   delimiterOption,
   encodingOption,
-  type FileOptions,
   jsonOption,
-  openRecords,
   parseSize,
   seedOption,
   stackOption,
@@ -18,19 +14,26 @@ import {
 import { compareStacks } from '../compare.js';
 import { formatCount, wrap } from '../format.js';
 import { formatMeasurements } from '../measurements.js';
+import { checkPagePath, htmlOption, writePage } from '../pages/page-file.js';
+import { runPage } from '../pages/run-page.js';
 import type { Terminal } from '../terminal.js';
+import {
+  batchOption,
+  keyOption,
+  type SourceOptions,
+  sourceArgument,
+  withWorkload,
+} from '../workload-source.js';
 
-interface RunOptions extends FileOptions {
+interface RunOptions extends SourceOptions {
   readonly stack?: readonly string[];
-  readonly key?: string;
   readonly batch: number;
-  readonly records?: number;
-  readonly operations?: number;
   readonly age?: boolean;
   readonly memory?: number;
   readonly capacity?: number;
   readonly acceptUnsafeDevice?: boolean;
   readonly seed: number;
+  readonly html?: string;
   readonly json?: boolean;
 }
 
@@ -40,16 +43,10 @@ export function run(program: Command, terminal: Terminal): void {
   program
     .command('run')
     .description('run a workload or your own records on stacks, and compare time and wear')
-    .argument(
-      '<workload|file>',
-      'ycsb-a to ycsb-f, sensor-log, tpcc, or a CSV, TSV, JSON or JSON Lines file (- for standard input)',
-    )
+    .addArgument(sourceArgument())
     .addOption(stackOption(`such as btree/wal/file (default: ${DEFAULT_STACKS.join(' and ')})`))
-    .option(
-      '--key <column>',
-      "a file's key; a later record replaces an earlier one (default: append every record)",
-    )
-    .option('--batch <count>', 'operations in one transaction', wholeNumber(1), 1)
+    .addOption(keyOption())
+    .addOption(batchOption())
     .option(
       '--records <count>',
       'records that a workload loads before it is measured (default: 10,000)',
@@ -67,71 +64,19 @@ export function run(program: Command, terminal: Terminal): void {
     .addOption(encodingOption())
     .addOption(delimiterOption())
     .addOption(seedOption())
+    .addOption(htmlOption())
     .addOption(jsonOption())
     .action(async (source: string, options: RunOptions) => {
-      const { builtInWorkloads } = await import('@floatgate/workloads');
-      const create = builtInWorkloads.get(source.toLowerCase());
-      if (create) {
-        refuseOptions(
-          options,
-          ['key', 'encoding', 'delimiter'],
-          `a file, and ${source} is a built-in workload`,
-        );
-        await compare(create(options), options, terminal);
-      } else if (/^[\w-]{2,}$/.test(source) && !existsSync(source)) {
-        const names = [...builtInWorkloads.keys()].join(', ');
-        throw new FloatgateError(
-          'INVALID_ARGUMENT',
-          `"${source}" is neither a file nor a workload. The workloads are: ${names}.`,
-        );
-      } else {
-        await runFile(source, options, terminal);
-      }
+      checkPagePath(options.html, source);
+      await withWorkload(source, options, terminal, (workload) =>
+        compare(workload, options, terminal),
+      );
     });
-}
-
-/** An option that would be ignored is a misunderstanding, and the figures would mislead. */
-function refuseOptions(
-  options: RunOptions,
-  names: readonly (keyof RunOptions)[],
-  use: string,
-): void {
-  const given = names.find((name) => options[name] !== undefined);
-  if (given) throw new FloatgateError('INVALID_ARGUMENT', `--${given} is for ${use}.`);
-}
-
-async function runFile(path: string, options: RunOptions, terminal: Terminal): Promise<void> {
-  refuseOptions(options, ['records', 'operations'], 'a built-in workload. A file is run whole');
-  const expectedColumns = options.key === undefined ? [] : [options.key];
-  const file = await openRecords(path, options, terminal, { expectedColumns, isRewindable: true });
-  try {
-    await compare(await workloadOf(file, options.key), options, terminal);
-  } finally {
-    file.close();
-  }
-}
-
-async function workloadOf(file: RecordFile, keyName: string | undefined): Promise<Workload> {
-  const { inputError } = await import('@floatgate/records');
-  const { recordStream } = await import('@floatgate/workloads');
-  const column = keyName === undefined ? undefined : file.column(keyName);
-  return recordStream(file.path, function* () {
-    for (const record of file) {
-      const key = column === undefined ? undefined : (record.text(column) ?? '');
-      if (key?.trim() === '') {
-        throw inputError(
-          file.path,
-          record.line,
-          `the key, ${column}, is empty. Fill it in, or leave out --key.`,
-        );
-      }
-      yield { key, value: record.json, line: record.line };
-    }
-  });
 }
 
 async function compare(workload: Workload, options: RunOptions, terminal: Terminal): Promise<void> {
   const { stack: stacks = DEFAULT_STACKS, batch, seed, age, acceptUnsafeDevice } = options;
+  const profiles: Profile[] = [];
   const settings = {
     batch,
     seed,
@@ -139,10 +84,17 @@ async function compare(workload: Workload, options: RunOptions, terminal: Termin
     acceptUnsafeDevice,
     memoryBytes: options.memory,
     capacityBytes: options.capacity,
+    onProfile: options.html ? (profile: Profile) => profiles.push(profile) : undefined,
   };
   const results = await compareStacks(workload, stacks, settings, terminal);
-  terminal.report(options, { workload: workload.name, batch, seed, results }, () => {
-    const heading = `${workload.name}: ${formatCount(results[0].operations)} operations, ${formatCount(batch)} to a transaction. Every record was read back and checked.`;
-    return `${wrap(heading)}\n\n${formatMeasurements(results)}`;
-  });
+  const summary = `${formatCount(results[0].operations)} operations, ${formatCount(batch)} to a transaction. Every record was read back and checked.`;
+  const ageing = `The device started ${age ? 'aged, if it has an FTL' : 'fresh (see --age)'}.`;
+  await writePage(options.html, terminal, () =>
+    runPage(workload.name, `${summary} ${ageing}`, results, profiles),
+  );
+  terminal.report(
+    options,
+    { workload: workload.name, batch, seed, results },
+    () => `${wrap(`${workload.name}: ${summary}`)}\n\n${formatMeasurements(results)}`,
+  );
 }
