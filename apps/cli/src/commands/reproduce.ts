@@ -1,6 +1,6 @@
 import type { Claim, ClaimResult } from '@floatgate/claims';
 import { FloatgateError } from '@floatgate/core';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { jsonOption } from '../arguments.js';
 import { formatNumber, wrap } from '../format.js';
 import { checkPagePath, htmlOption, writePage } from '../pages/page-file.js';
@@ -11,6 +11,7 @@ import type { Terminal } from '../terminal.js';
 interface ReproduceOptions {
   readonly list?: boolean;
   readonly html?: string;
+  readonly markdown?: boolean;
   readonly json?: boolean;
 }
 
@@ -20,11 +21,14 @@ export function reproduce(program: Command, terminal: Terminal): void {
     .description("rerun the papers' claims, and print their figures beside ours")
     .argument('[systems...]', 'such as x-ftl (default: all, which takes minutes)')
     .option('--list', 'name the systems and their claims, and run nothing')
+    .addOption(
+      new Option('--markdown', 'print the results as a Markdown page').conflicts(['list', 'json']),
+    )
     .addOption(htmlOption().conflicts('list'))
     .addOption(jsonOption())
     .action(async (systems: string[], options: ReproduceOptions) => {
       checkPagePath(options.html);
-      const { claims, runClaim } = await import('@floatgate/claims');
+      const { claims, resultsAsMarkdown, runClaim } = await import('@floatgate/claims');
       const chosen = chooseClaims(claims, systems);
       if (options.list) {
         terminal.report(options, { claims: chosen }, () => describeList(chosen));
@@ -39,7 +43,9 @@ export function reproduce(program: Command, terminal: Terminal): void {
       }
       if (results.some(isUnexplained)) terminal.exitCode = 1;
       await writePage(options.html, terminal, () => reproducePage(results));
-      terminal.report(options, { claims: results }, () => describeResults(results));
+      terminal.report(options, { claims: results }, () =>
+        (options.markdown ? resultsAsMarkdown : describeResults)(results),
+      );
     });
 }
 

@@ -4,3 +4,4 @@ import { builtInClaims } from './systems/index.js';
 export { type Claim, type ClaimResult, runClaim, type Verdict, verdictOf } from './claim.js';
 
 export const claims: readonly Claim[] = builtInClaims;
+export { resultsAsMarkdown } from './markdown.js';
