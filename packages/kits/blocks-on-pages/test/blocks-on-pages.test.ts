@@ -1,7 +1,6 @@
 import { openBlocksOnPages } from '@floatgate/blocks-on-pages';
-import { GIB, KIB, Random } from '@floatgate/core';
+import { FloatgateError, GIB, KIB, Random } from '@floatgate/core';
 import { createMemoryDevice } from '@floatgate/device-memory';
-import { openPagesOnIndex } from '@floatgate/pages-on-index';
 import { openWal } from '@floatgate/recovery-wal';
 import { slottedPages } from '@floatgate/slotted-pages';
 import {
@@ -63,14 +62,24 @@ test('a trim gives the pages back', () => {
 });
 
 test('a flush that is too large for one transaction takes several', () => {
-  const index = openBTree(slottedPages(openWal(createMemoryDevice())));
-  const open = () => openBlocksOnPages(openPagesOnIndex(index, { memoryBytes: 128 * KIB }));
-  const device = open();
+  const store = openWal(createMemoryDevice());
+  const begin = store.begin.bind(store);
+  store.begin = () => {
+    const transaction = begin();
+    const allocate = transaction.allocate.bind(transaction);
+    let allocated = 0;
+    transaction.allocate = () => {
+      if (++allocated > 12) throw new FloatgateError('TRANSACTION_TOO_LARGE', 'Too large.');
+      return allocate();
+    };
+    return transaction;
+  };
+  const device = openBlocksOnPages(store);
   const data = new Random(1).bytes(256 * KIB);
   device.write([{ offsetBytes: 0, data }]);
   device.flush();
   expect(device.counters.splitCommits).toBeGreaterThan(0);
-  expectBytes(open(), 0, data);
+  expectBytes(openBlocksOnPages(store), 0, data);
 });
 
 test('when the store is full, every write that was taken can still be read', () => {

@@ -9,8 +9,8 @@ export interface PagesOnIndexOptions extends PageCacheOptions {
 
 export type PagesOnIndexCounters = {
   readonly commits: number;
-  /** Entries of the index that were set or deleted. */
-  readonly slicesWritten: number;
+  /** Times that uncommitted pages went to the index, being too many for memory or for one write. */
+  readonly spills: number;
   readonly pagesInUse: number;
 };
 
@@ -40,8 +40,8 @@ class IndexedPages extends PageTransactions implements PagesOnIndex {
   }
 
   get counters(): PagesOnIndexCounters {
-    const { commits, slicesWritten } = this.slices;
-    return { commits, slicesWritten, pagesInUse: this.pagesInUse };
+    const { commits, spills } = this.slices;
+    return { commits, spills, pagesInUse: this.pagesInUse };
   }
 
   /** An index decides for itself when to do the work that it has put off. */
@@ -52,8 +52,8 @@ class IndexedPages extends PageTransactions implements PagesOnIndex {
   private snapshotOver(view: IndexSnapshot): PageSnapshot {
     return {
       root: this.root,
-      read: (id) => this.slices.load([id], view)[0],
-      readMany: (ids) => this.slices.load(ids, view),
+      read: (id) => this.slices.loadCommitted([id], view)[0],
+      readMany: (ids) => this.slices.loadCommitted(ids, view),
       release: () => view.release(),
     };
   }

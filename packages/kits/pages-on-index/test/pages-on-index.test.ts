@@ -1,4 +1,4 @@
-import { KIB } from '@floatgate/core';
+import { FloatgateError, KIB } from '@floatgate/core';
 import { createMemoryDevice } from '@floatgate/device-memory';
 import { openPagesOnIndex } from '@floatgate/pages-on-index';
 import { openDhl } from '@floatgate/recovery-dhl';
@@ -6,7 +6,7 @@ import { openWal } from '@floatgate/recovery-wal';
 import { slottedPages } from '@floatgate/slotted-pages';
 import { checkPowerCuts, errorCodeOf, pageStoreWorkload, testPageStore } from '@floatgate/testkit';
 import { openBTree } from '@floatgate/tree-btree';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 
 const openIndex = (device = createMemoryDevice()) => openBTree(slottedPages(openWal(device)));
 
@@ -20,7 +20,7 @@ function commitNewPage(store, byte) {
 
 testPageStore(test, {
   medium: createMemoryDevice,
-  mount: (device) => openPagesOnIndex(openIndex(device), { memoryBytes: 384 * KIB }),
+  mount: (device) => openPagesOnIndex(openIndex(device), { memoryBytes: 64 * KIB }),
 });
 
 test('commits over a node-store scheme survive power cuts', () => {
@@ -32,13 +32,39 @@ test('commits over a node-store scheme survive power cuts', () => {
 });
 
 test('a small change to a page rewrites one entry', () => {
-  const store = openPagesOnIndex(openIndex());
+  const index = openIndex();
+  const store = openPagesOnIndex(index);
   const id = commitNewPage(store, 1);
-  const before = store.counters.slicesWritten;
+  const write = vi.spyOn(index, 'write');
   const transaction = store.begin();
   transaction.edit(id)[2000] = 2;
   transaction.commit();
-  expect(store.counters.slicesWritten - before).toBe(1);
+  expect(write.mock.calls.map(([edits]) => edits.length)).toEqual([1]);
+});
+
+test('transactions that outgrow memory survive power cuts', () => {
+  const subject = {
+    medium: createMemoryDevice,
+    mount: (device) =>
+      openPagesOnIndex(openIndex(device), { pageBytes: KIB, memoryBytes: 8 * KIB }),
+  };
+  checkPowerCuts(subject, pageStoreWorkload(), { reach: ['spills'] });
+});
+
+test('a commit that the index finds too large is made in several writes', () => {
+  const index = openIndex();
+  const write = index.write.bind(index);
+  index.write = (edits) => {
+    if (edits.length > 128) throw new FloatgateError('TRANSACTION_TOO_LARGE', 'Too large.');
+    write(edits);
+  };
+  const transaction = openPagesOnIndex(index).begin();
+  const ids = Array.from({ length: 40 }, () => transaction.allocate());
+  for (const id of ids) transaction.edit(id).fill(id);
+  transaction.commit();
+  expect(index.scan({ from: Uint8Array.of(1) }).next()).toBe(false);
+  const pages = openPagesOnIndex(index).readMany(ids);
+  expect(pages.map((page) => [...new Set(page)])).toEqual(ids.map((id) => [id]));
 });
 
 test('a page that is used again shows nothing of its past', () => {
