@@ -202,7 +202,7 @@ test('inserts and deletes for ever take bounded space, and leak none', () => {
 
 test('a device without snapshots, and a share that is none, are refused', () => {
   const chip = chipOf(2 * MIB);
-  expect(errorCodeOf(() => openPatchingLsmTree(openXFtl(chip())))).toBe('UNSUPPORTED');
+  expect(errorCodeOf(() => openPatchingLsmTree(openXFtl(chip())))).toBe('UNSAFE_DEVICE');
   expect(errorCodeOf(() => openPatchingLsmTree(openMvFtl(chip()), { maxDirtyShare: 2 }))).toBe(
     'INVALID_ARGUMENT',
   );

@@ -42,7 +42,7 @@ export class VersionedDevice implements BlockDevice {
   constructor(private readonly device: TransactionalDevice) {
     if (!device.snapshot) {
       throw new FloatgateError(
-        'UNSUPPORTED',
+        'UNSAFE_DEVICE',
         'Patch Compaction needs a device with snapshots. Use MV-FTL, or the plain LSM-tree.',
       );
     }
