@@ -9,7 +9,7 @@ import {
   type Volume,
 } from '@floatgate/core';
 
-const FORMAT: Format = { name: 'PIO B-tree', magic: 'FGpi', version: 1 };
+const FORMAT: Format = { name: 'PIO B-tree', magic: 'FGpo', version: 1 };
 const REDO = 0;
 const FLUSH_START = 1;
 const FLUSH_UNDO = 2;
