@@ -1,5 +1,12 @@
 export { errorCodeOf } from './checks.js';
-export { type CrashWorkload, type State, type Step, UNSPECIFIED } from './crash-model.js';
+export {
+  applyChanges,
+  type CrashWorkload,
+  reconcile,
+  type State,
+  type Step,
+  UNSPECIFIED,
+} from './crash-model.js';
 export type { EditOptions } from './edit-generator.js';
 export { IndexModel } from './index-model.js';
 export {
@@ -24,6 +31,7 @@ export { movingObjectWorkload } from './workloads/moving-objects.js';
 export { orderedIndexWorkload } from './workloads/ordered-index.js';
 export { type PageWorkloadOptions, pageStoreWorkload } from './workloads/page-store.js';
 export { persistentMemoryWorkload } from './workloads/persistent-memory.js';
+export { tableWorkload } from './workloads/table.js';
 export { textIndexWorkload } from './workloads/text-index.js';
 export { transactionalDeviceWorkload } from './workloads/transactional-device.js';
 export { volumeWorkload } from './workloads/volume.js';

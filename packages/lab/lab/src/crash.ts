@@ -2,25 +2,29 @@ import {
   type BlockDevice,
   type Counters,
   FloatgateError,
+  type MovingObjectIndex,
   type OrderedIndex,
   type PageStore,
   type SimulatedMedium,
+  type Table,
   type TextIndex,
   type TransactionalDevice,
 } from '@floatgate/core';
 import {
   blockDeviceWorkload,
   type CrashWorkload,
+  movingObjectWorkload,
   orderedIndexWorkload,
   type PowerCutOptions,
   type PowerCutReport,
   pageStoreWorkload,
   runPowerCuts,
   type Subject,
+  tableWorkload,
   textIndexWorkload,
   transactionalDeviceWorkload,
 } from '@floatgate/testkit';
-import type { ContractName, Contracts, Layer } from './part.js';
+import type { ContractName, Contracts, Layer, Part } from './part.js';
 import { asMedium, Blueprint, type Bottom, type StackOptions } from './stack.js';
 
 export type CrashOptions = PowerCutOptions & Omit<StackOptions, 'image' | 'path'>;
@@ -33,6 +37,8 @@ const WORKLOADS: Partial<
     () =>
       | CrashWorkload<OrderedIndex>
       | CrashWorkload<TextIndex>
+      | CrashWorkload<Table>
+      | CrashWorkload<MovingObjectIndex>
       | CrashWorkload<PageStore>
       | CrashWorkload<BlockDevice>
       | CrashWorkload<TransactionalDevice>
@@ -40,10 +46,22 @@ const WORKLOADS: Partial<
 > = {
   OrderedIndex: orderedIndexWorkload,
   TextIndex: textIndexWorkload,
+  Table: tableWorkload,
+  MovingObjectIndex: movingObjectWorkload,
   PageStore: pageStoreWorkload,
   BlockDevice: blockDeviceWorkload,
   TransactionalDevice: transactionalDeviceWorkload,
 };
+
+/** What to do to a stack with this part on top while the power may fail. */
+export function workloadFor(stack: string, top: Part): CrashWorkload<AnyPart> {
+  const workload = WORKLOADS[top.provides]?.();
+  if (workload) return workload as CrashWorkload<AnyPart>;
+  throw new FloatgateError(
+    'INVALID_STACK',
+    `Stack "${stack}": a power-cut run needs an index, a page store or a block device on top.`,
+  );
+}
 
 /** A tiny stack as the testkit's suites take it. Its counters are named `part.counter`. */
 export function stackSubject<Top extends ContractName>(
@@ -56,7 +74,7 @@ export function stackSubject<Top extends ContractName>(
   return {
     medium(supply) {
       const bottom = blueprint.buildBottom(supply);
-      const medium = asMedium(bottom.layer);
+      const medium = asMedium(bottom);
       bottoms.set(medium, bottom);
       return medium;
     },
@@ -87,13 +105,7 @@ export function countersOf(layers: readonly Layer[]): Counters {
  */
 export function crashTest(stack: string, options: CrashOptions = {}): PowerCutReport {
   const { parts } = new Blueprint(stack, options);
-  const workload = WORKLOADS[parts[0].provides]?.() as CrashWorkload<AnyPart> | undefined;
-  if (!workload) {
-    throw new FloatgateError(
-      'INVALID_STACK',
-      `Stack "${stack}": a power-cut run needs an index, a page store or a block device on top.`,
-    );
-  }
+  const workload = workloadFor(stack, parts[0]);
   const subject = stackSubject(stack, options);
   // A stack that cannot be built is the caller's mistake, not a failure of recovery.
   subject.mount(subject.medium({}));

@@ -7,6 +7,9 @@ export {
 } from './assemble.js';
 export { type Costs, costsBetween } from './costs.js';
 export { type CrashOptions, countersOf, crashTest, stackSubject } from './crash.js';
+export { checkStack, type StackCheck } from './matrix/check.js';
+export { coveringSet } from './matrix/covering.js';
+export { fullMatrix, type MatrixOptions } from './matrix/stacks.js';
 export {
   type ContractName,
   type Contracts,

@@ -2,11 +2,13 @@ import type {
   BlockDevice,
   Counters,
   Flash,
+  MovingObjectIndex,
   NodeStore,
   OrderedIndex,
   PageStore,
   PersistentMemory,
   PowerSwitch,
+  Table,
   TextIndex,
   TransactionalDevice,
   VirtualClock,
@@ -24,6 +26,8 @@ export interface Contracts {
   Volume: Volume;
   OrderedIndex: OrderedIndex;
   TextIndex: TextIndex;
+  Table: Table;
+  MovingObjectIndex: MovingObjectIndex;
 }
 
 export type ContractName = keyof Contracts;
@@ -50,6 +54,8 @@ export interface PartContext {
   readonly clock: VirtualClock;
   /** For a real bottom device: where it keeps its bytes. */
   readonly path: string | undefined;
+  /** For a part that declares a `sideStack`: the top of that stack. */
+  readonly side: BlockDevice | undefined;
 }
 
 /** A catalogue entry: how to build one part on top of another. */
@@ -69,8 +75,15 @@ export interface Part<
   readonly usesMemory?: boolean;
   /** The lab inserts an adapter wherever it closes a gap between two named parts. */
   readonly isAdapter?: boolean;
+  /** The lab also inserts it below an adapter that needs what it provides. */
+  readonly servesAdapters?: boolean;
   /** For an adapter: what the part above loses by running through it. */
   readonly caveat?: string;
+  /**
+   * For a part that needs a second block device: the simulated stack that provides it, unless the
+   * caller names another. It shares the main stack's clock, power switch and image.
+   */
+  readonly sideStack?: string;
   /** Counters of this part that a power-cut run on a tiny stack must see advance. */
   readonly crashReach?: readonly string[];
   /**
@@ -95,4 +108,6 @@ export function definePart<Provides extends ContractName, Needs extends Contract
 export interface Layer {
   readonly part: Part;
   readonly instance: Contracts[ContractName] & { readonly counters?: Counters };
+  /** The layers of its side stack, from top to bottom. */
+  readonly side?: readonly Layer[];
 }

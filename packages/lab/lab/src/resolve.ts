@@ -74,7 +74,9 @@ function suggest(
 
 /** Contracts from the top of a usual stack to its bottom. */
 const DEPTH: readonly ContractName[] = [
+  'Table',
   'TextIndex',
+  'MovingObjectIndex',
   'OrderedIndex',
   'NodeStore',
   'PageStore',
@@ -105,7 +107,8 @@ function findAdapters(
   for (const [wanted, chain] of chains) {
     if (satisfies(provided, wanted)) return chain;
     for (const part of catalogue) {
-      if (!part.isAdapter || part.needs === null || chains.has(part.needs)) continue;
+      const mayInsert = part.isAdapter || (part.servesAdapters && chain.length > 0);
+      if (!mayInsert || part.needs === null || chains.has(part.needs)) continue;
       if (satisfies(part.provides, wanted)) chains.set(part.needs, [...chain, part]);
     }
   }

@@ -1,12 +1,17 @@
+import type { FlashGeometry } from '@floatgate/core';
 import { type DftlOptions, openDftl } from '@floatgate/ftl-dftl';
 import { definePart, type Part } from '../part.js';
 
 /** A cache of a few entries, and a policy that finds pages to copy on a mostly empty chip. */
-const tinyOptions = (pageBytes: number): DftlOptions => ({
-  memoryBytes: 2 * pageBytes + 256,
-  wearSpread: 2,
-  gcPolicy: (liveShare) => -Math.abs(liveShare - 0.2),
-});
+function tinyOptions({ blockCount, pagesPerBlock, pageBytes }: FlashGeometry): DftlOptions {
+  // Beside its two buffers, DFTL keeps two words for each page of its map.
+  const mapPages = Math.ceil((4 * blockCount * pagesPerBlock) / pageBytes);
+  return {
+    memoryBytes: 2 * pageBytes + 8 * mapPages + 248,
+    wearSpread: 2,
+    gcPolicy: (liveShare) => -Math.abs(liveShare - 0.2),
+  };
+}
 
 export const ftlDftl: Part[] = [
   definePart({
@@ -17,6 +22,6 @@ export const ftlDftl: Part[] = [
     needs: 'Flash',
     crashReach: ['gcRuns', 'pagesCopied', 'translationWrites', 'translationGcRuns'],
     create: (flash, { isTiny, options }) =>
-      openDftl(flash, { ...(isTiny && tinyOptions(flash.geometry.pageBytes)), ...options }),
+      openDftl(flash, { ...(isTiny && tinyOptions(flash.geometry)), ...options }),
   }),
 ];

@@ -8,6 +8,7 @@ export const treeBtree: Part[] = [
     summary: 'B+-tree that works on node bytes in place',
     provides: 'OrderedIndex',
     needs: 'NodeStore',
+    servesAdapters: true,
     crashReach: ['splits'],
     factory: { name: 'openBTree' },
     create: (nodes, { options }) => openBTree(nodes, options),
