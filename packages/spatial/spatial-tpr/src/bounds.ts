@@ -68,6 +68,7 @@ export class Bounds {
     let bestGrowth = Number.POSITIVE_INFINITY;
     let bestArea = Number.POSITIVE_INFINITY;
     for (let entry = FIRST_ENTRY; entry < end; entry += NODE_ENTRY_BYTES) {
+      if (node.leastGrowth(entry, now, box) > bestGrowth) continue;
       const place = cache?.find(id, entry);
       if (cache && place !== undefined) cache.rectangles.load(place, now, scratch);
       else node.load(entry, now, scratch);

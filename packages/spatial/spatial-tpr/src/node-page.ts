@@ -14,6 +14,9 @@ export const NODE_ENTRY_BYTES = 44;
 
 const candidate = new MovingBox();
 
+/** Without a branch, which the processor could not predict. */
+const aboveZero = (value: number): number => (value + Math.abs(value)) / 2;
+
 /** The greatest float32 that is not above `value`, or one a step lower. */
 function roundDown(value: number): number {
   const nearest = Math.fround(value);
@@ -60,6 +63,22 @@ export class NodePage extends Page {
     box.minVy = view.getFloat32(entry + MIN_Y_AT + VELOCITY_AT, true);
     box.maxVy = view.getFloat32(entry + MAX_Y_AT + VELOCITY_AT, true);
     return box;
+  }
+
+  /**
+   * A cheap floor under how much `box` would add to the entry's mean area: what it adds at
+   * `time`, since edges only ever move apart. It spares most entries the full sum.
+   */
+  leastGrowth(entry: number, time: number, box: MovingBox): number {
+    const { view } = this;
+    const elapsed = time - view.getFloat64(entry + TIME_AT, true);
+    const minX = this.plainEdge(entry + MIN_X_AT, elapsed);
+    const maxX = this.plainEdge(entry + MAX_X_AT, elapsed);
+    const minY = this.plainEdge(entry + MIN_Y_AT, elapsed);
+    const maxY = this.plainEdge(entry + MAX_Y_AT, elapsed);
+    const gapX = aboveZero(minX - box.minX) + aboveZero(box.maxX - maxX);
+    const gapY = aboveZero(minY - box.minY) + aboveZero(box.maxY - maxY);
+    return gapX * (maxY - minY + gapY) + gapY * (maxX - minX);
   }
 
   covers(entry: number, time: number, box: MovingBox): boolean {
@@ -117,6 +136,10 @@ export class NodePage extends Page {
     const start = this.view.getFloat32(at, true);
     const travelled = this.view.getFloat32(at + VELOCITY_AT, true) * elapsed;
     return start + travelled + slack * (Math.abs(start) + Math.abs(travelled));
+  }
+
+  private plainEdge(at: number, elapsed: number): number {
+    return this.view.getFloat32(at, true) + this.view.getFloat32(at + VELOCITY_AT, true) * elapsed;
   }
 
   private storeEdge(at: number, position: number, velocity: number): void {
