@@ -63,6 +63,13 @@ test('turns knots and courses into degrees, and writes GeoJSON', async () => {
   ]);
 });
 
+test.each(['44012.5', '1593475200000'])(
+  'warns that the time %s is read as seconds',
+  async (time) => {
+    expect((await add(`${SHIPS}a,${time},0,0,0,0\n`)).stderr).toMatch(/seconds since 1970/);
+  },
+);
+
 test('follows an object across the 180th meridian', async () => {
   const { find } = await add(
     'ID,Time,Longitude,Latitude,Speed,Course\na,0,-179.9,0,111.195,-90\n',

@@ -18,6 +18,9 @@ const AIS_COURSE_WRAP = 409.6;
 const AIS_UNKNOWN_COURSE = 360;
 const AIS_UNKNOWN_SPEED = 102.3;
 
+const EARLIEST_LIKELY_TIME = 1e8;
+const LATEST_LIKELY_TIME = 1e11;
+
 const quote = (text: string): string => JSON.stringify(text.slice(0, 60));
 
 /** A file's rows as reports. Each loop reads the file again. */
@@ -64,6 +67,12 @@ export class Reports implements Iterable<MovingObject> {
       this.read(record, column, parseDecimal, `a finite number with a decimal ${this.mark}`),
     );
     if (!columns.isGeographic) return { id, time, x, y, vx: third, vy: fourth };
+    if (time < EARLIEST_LIKELY_TIME || time > LATEST_LIKELY_TIME) {
+      this.notes.add(
+        'Some times fall before 1973 or after 5000. A number is read as seconds since 1970, so ' +
+          "write milliseconds or a spreadsheet's day numbers as ISO 8601.",
+      );
+    }
     if (x < -180 || x > 360 || Math.abs(y) > 90) {
       throw this.refuse(record, `longitude ${x}, latitude ${y} is no place on Earth.`);
     }
