@@ -3,6 +3,7 @@ import {
   FloatgateError,
   KIB,
   type LinearCost,
+  MIB,
   type Relation,
 } from '@floatgate/core';
 import type { JoinAlgorithm, JoinEstimate, JoinQuery } from '@floatgate/join-kit';
@@ -140,8 +141,12 @@ function explain([best, ...others]: readonly Candidate[]): string {
 }
 
 function describe({ algorithm, plan, readBytes, tempBytes }: Candidate): string {
-  const written = tempBytes > 0 ? formatMib(tempBytes) : 'nothing';
-  return `${algorithm.name}, which ${plan}: it should read ${formatMib(readBytes)} and write ${written}`;
+  const written = tempBytes > 0 ? formatSize(tempBytes) : 'nothing';
+  return `${algorithm.name}, which ${plan}: it should read ${formatSize(readBytes)} and write ${written}`;
 }
 
-const formatMib = (bytes: number): string => `${Number((bytes / KIB / KIB).toPrecision(3))} MiB`;
+function formatSize(bytes: number): string {
+  return bytes < MIB
+    ? `${Math.ceil(bytes / KIB)} KiB`
+    : `${Number((bytes / MIB).toPrecision(3))} MiB`;
+}
