@@ -36,7 +36,7 @@ function expectSameAnswers(index: Mfis, naive: NaiveIndex, random: Random, hasPh
   }
 }
 
-describe.each(VARIANTS)('%j', (variant) => {
+describe.each(effort([VARIANTS[0], VARIANTS[4]], VARIANTS))('%j', (variant) => {
   const options = { ...variant, fields: FIELDS, memoryBytes: 48 * KIB };
   const hasPhrases = variant.postings !== 'fixed';
 
@@ -81,19 +81,24 @@ describe.each(VARIANTS)('%j', (variant) => {
   });
 });
 
-test.each([
+const CUT_RUNS = [
   ['mfis', effort(100, 1000), 'blocksRewritten'],
-  ['geometric', effort(30, 300), 'merges'],
-] as const)('%s shows a whole write or none of it after %i power cuts', (policy, cuts, work) => {
-  const subject = {
-    medium: createMemoryDevice,
-    mount: (device) => openMfis(openPages(device), { policy, memoryBytes: 16 * KIB }),
-  };
-  const reach = ['flushes', 'blocksAppended', 'logPagesWritten', 'listsCompacted', work];
-  checkPowerCuts(subject, textIndexWorkload(), {
-    cuts,
-    reach,
-    warmUpSteps: 20,
-    roundOperations: 40,
-  });
-});
+  ['geometric', 300, 'merges'],
+] as const;
+
+test.each(CUT_RUNS.slice(0, effort(1, 2)))(
+  '%s shows a whole write or none of it after %i power cuts',
+  (policy, cuts, work) => {
+    const subject = {
+      medium: createMemoryDevice,
+      mount: (device) => openMfis(openPages(device), { policy, memoryBytes: 16 * KIB }),
+    };
+    const reach = ['flushes', 'blocksAppended', 'logPagesWritten', 'listsCompacted', work];
+    checkPowerCuts(subject, textIndexWorkload(), {
+      cuts,
+      reach,
+      warmUpSteps: 20,
+      roundOperations: 40,
+    });
+  },
+);
