@@ -22,6 +22,8 @@ export interface Region {
   /** Reserves what it needs. */
   write(transfers: readonly Transfer[], purpose?: Purpose): void;
   trim(ranges: readonly ByteRange[]): void;
+  /** Where a range starts on the device. Undefined unless it is reserved, and in one piece there. */
+  locate(range: ByteRange): number | undefined;
 }
 
 export interface RegionLayout {
@@ -175,6 +177,14 @@ class MappedRegion implements Region {
       });
     }
     this.layout.device.trim(translated);
+  }
+
+  locate({ offsetBytes, lengthBytes }: ByteRange): number | undefined {
+    let found: number | undefined;
+    this.forEachRun(offsetBytes, lengthBytes, (deviceOffsetBytes, _, length) => {
+      if (length === lengthBytes) found = deviceOffsetBytes;
+    });
+    return found;
   }
 
   private translate(transfers: readonly Transfer[]): Transfer[] {

@@ -90,6 +90,7 @@ class WalStore extends PageTransactions implements Wal {
       root: this.root,
       read: (id) => this.readPinned([id], pin)[0],
       readMany: (ids) => this.readPinned(ids, pin),
+      locate: (ids) => (this.pins.has(pin) ? this.log.locate(ids, pin.frames) : undefined),
       release: () => void this.pins.delete(pin),
     };
   }

@@ -1,4 +1,10 @@
-import { type BlockDevice, FloatgateError, type Format, type PageId } from '@floatgate/core';
+import {
+  type BlockDevice,
+  FloatgateError,
+  type Format,
+  type PageId,
+  type PagePlaces,
+} from '@floatgate/core';
 import { BATCH_FRAMES, type LogTail, PageLog, type PageLogOptions } from '@floatgate/page-log';
 import type { PageBackend, PageChange } from '@floatgate/page-transactions';
 import { FrameIndex } from './frame-index.js';
@@ -44,6 +50,18 @@ export class WriteAheadLog implements PageBackend {
     return positions.map((position, index) =>
       position === undefined ? atHome[index - loggedUsed] : logged[loggedUsed++],
     );
+  }
+
+  /** The pages' home places, unless any of them is among the first `frames` of the log. */
+  locate(ids: readonly PageId[], frames: number): PagePlaces | undefined {
+    const { region, frameBytes } = this.pages.home;
+    const offsetsBytes: number[] = [];
+    for (const id of ids) {
+      const offsetBytes = region.locate({ offsetBytes: id * frameBytes, lengthBytes: frameBytes });
+      if (offsetBytes === undefined || this.index.find(id, frames) !== undefined) return undefined;
+      offsetsBytes.push(offsetBytes);
+    }
+    return { device: this.device, offsetsBytes };
   }
 
   /** Claiming the home place now means that a checkpoint cannot run out of room later. */
