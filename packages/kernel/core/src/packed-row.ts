@@ -1,7 +1,7 @@
 // A packed row is its fields, end to end. A field is a varint, 0 for null and otherwise one more
 // than the length of its contents, and then those contents. So two rows side by side are a row.
 // Every value has one encoding, so fields of one type are equal exactly when their bytes are.
-import { concatBytes, copyBytes } from './bytes.js';
+import { copyBytes } from './bytes.js';
 import type { Column, ColumnType, FieldValue } from './contracts/relation.js';
 import { FloatgateError } from './errors.js';
 
@@ -111,23 +111,36 @@ export function packRow(columns: readonly Column[], values: readonly FieldValue[
       `A row needs ${columns.length} values, one for each column, but has ${values.length}.`,
     );
   }
-  return concatBytes(columns.flatMap((column, index) => packField(column, values[index])));
+  let mostBytes = values.length * MAX_NUMBER_FIELD_BYTES;
+  const encoded = values.map((value) => {
+    const contents = typeof value === 'string' ? encoder.encode(value) : value;
+    if (contents instanceof Uint8Array) mostBytes += contents.length;
+    return contents;
+  });
+  const row = new Uint8Array(mostBytes);
+  let end = 0;
+  for (let index = 0; index < columns.length; index++)
+    end = packField(row, end, columns[index], values[index], encoded[index]);
+  return row.slice(0, end);
 }
 
-function packField({ name, type }: Column, value: FieldValue): Uint8Array[] {
-  const head = new Uint8Array(MAX_NUMBER_FIELD_BYTES);
-  if (value === null) return [head.slice(0, 1)];
-  if (type === 'integer' && typeof value === 'number' && Number.isSafeInteger(value)) {
-    return [head.slice(0, writeIntegerField(head, 0, value))];
-  }
-  if (type === 'float' && typeof value === 'number' && !Number.isNaN(value)) {
-    return [head.slice(0, writeFloatField(head, 0, value))];
-  }
-  if (
-    type === 'text' ? typeof value === 'string' : type === 'bytes' && value instanceof Uint8Array
-  ) {
-    const contents = value instanceof Uint8Array ? value : encoder.encode(String(value));
-    return [head.slice(0, writeFieldHeader(head, 0, contents.length)), contents];
+/** Writes into zeros, and returns the field's end. */
+function packField(
+  row: Uint8Array,
+  field: number,
+  { name, type }: Column,
+  value: FieldValue,
+  encoded: FieldValue,
+): number {
+  if (value === null) return field + 1;
+  if (type === 'integer' && typeof value === 'number' && Number.isSafeInteger(value))
+    return writeIntegerField(row, field, value);
+  if (type === 'float' && typeof value === 'number' && !Number.isNaN(value))
+    return writeFloatField(row, field, value);
+  if (encoded instanceof Uint8Array && type === (typeof value === 'string' ? 'text' : 'bytes')) {
+    const start = writeFieldHeader(row, field, encoded.length);
+    row.set(encoded, start);
+    return start + encoded.length;
   }
   const found = typeof value === 'number' ? String(value) : `a value of type ${typeof value}`;
   throw new FloatgateError(

@@ -3,11 +3,10 @@ import {
   type ExtentSpace,
   FloatgateError,
   GIB,
-  type PageTransfer,
   type RowBatch,
   requireInteger,
 } from '@floatgate/core';
-import { Arena, columnIndex, ioBufferBytes, RowKey } from '@floatgate/rows';
+import { Arena, columnIndex, ioBufferBytes, RowKey, spillSpace } from '@floatgate/rows';
 import type { JoinCounters, JoinQuery, JoinRun } from './join.js';
 import { JoinOutput } from './output.js';
 import { relationSide, type Side } from './side.js';
@@ -87,7 +86,7 @@ export function startJoin<Own extends Counters>(
       inputBuffer: arena.take(bufferBytes(query)),
       arena,
       output,
-      space: countedSpace(query, common),
+      space: spillSpace(query, largestPageBytes(query), common),
       pageBytes: largestPageBytes(query),
     };
     yield* body(context, counters);
@@ -117,35 +116,6 @@ export function startJoin<Own extends Counters>(
         throw new FloatgateError('CLOSED', 'This result has been read. Run the join again.');
       hasStarted = true;
       return counted();
-    },
-  };
-}
-
-function countedSpace(query: JoinQuery, counters: JoinCounters): ExtentSpace {
-  const pageBytes = query.temporary?.pageBytes ?? largestPageBytes(query);
-  const pagesOf = (transfers: readonly PageTransfer[]): number =>
-    transfers.reduce((sum, { data }) => sum + data.length / pageBytes, 0);
-  const below = (): ExtentSpace => {
-    if (query.temporary) return query.temporary;
-    throw new FloatgateError(
-      'INVALID_ARGUMENT',
-      `This join does not fit in ${query.memoryBytes} bytes. Give it temporary space, or more memory.`,
-    );
-  };
-  return {
-    pageBytes,
-    get traits() {
-      return below().traits;
-    },
-    allocate: (pageCount, minPageCount) => below().allocate(pageCount, minPageCount),
-    free: (extent) => below().free(extent),
-    read(transfers): void {
-      below().read(transfers);
-      counters.tempPagesRead += pagesOf(transfers);
-    },
-    write(transfers): void {
-      below().write(transfers);
-      counters.tempPagesWritten += pagesOf(transfers);
     },
   };
 }

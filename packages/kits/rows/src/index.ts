@@ -19,3 +19,4 @@ export { RowWriter } from './row-writer.js';
 export { selectColumns } from './select-columns.js';
 export { SORT_SLOT_BYTES, SortBuffer } from './sort-buffer.js';
 export { copySpan, projectInPlace } from './spans.js';
+export { spillSpace } from './spill-space.js';

@@ -4,13 +4,12 @@ import {
   type ExtentSpace,
   FloatgateError,
   GIB,
-  type PageTransfer,
   type Relation,
   type RowBatch,
   requireInteger,
   type TemporarySpace,
 } from '@floatgate/core';
-import { Arena } from '@floatgate/rows';
+import { Arena, spillSpace } from '@floatgate/rows';
 
 export interface OperatorQuery {
   readonly input: Relation;
@@ -62,7 +61,7 @@ export function startOperator<Own extends Counters>(
     const pagesBefore = input.counters.pagesRead;
     try {
       const arena = new Arena(new Uint8Array(memoryBytes));
-      const space = countedSpace(query, common);
+      const space = spillSpace(query, pageBytes, common);
       for (const batch of body({ arena, space, pageBytes }, counters)) {
         common.rows += batch.count;
         yield batch;
@@ -82,35 +81,6 @@ export function startOperator<Own extends Counters>(
         throw new FloatgateError('CLOSED', 'This result has been read. Run the query again.');
       hasStarted = true;
       return run();
-    },
-  };
-}
-
-function countedSpace(query: OperatorQuery, counters: OperatorCounters): ExtentSpace {
-  const { pageBytes } = query.temporary ?? query.input;
-  const pagesOf = (transfers: readonly PageTransfer[]): number =>
-    transfers.reduce((sum, { data }) => sum + data.length / pageBytes, 0);
-  const below = (): ExtentSpace => {
-    if (query.temporary) return query.temporary;
-    throw new FloatgateError(
-      'INVALID_ARGUMENT',
-      `This query does not fit in ${query.memoryBytes} bytes. Give it temporary space, or more memory.`,
-    );
-  };
-  return {
-    pageBytes,
-    get traits() {
-      return below().traits;
-    },
-    allocate: (pageCount, minPageCount) => below().allocate(pageCount, minPageCount),
-    free: (extent) => below().free(extent),
-    read(transfers): void {
-      below().read(transfers);
-      counters.tempPagesRead += pagesOf(transfers);
-    },
-    write(transfers): void {
-      below().write(transfers);
-      counters.tempPagesWritten += pagesOf(transfers);
     },
   };
 }
