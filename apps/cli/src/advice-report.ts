@@ -50,6 +50,9 @@ export function describeFigures({ results, assumptions, conditions }: Advice): s
   const sentences = [
     "Time is the simulated device's, without CPU time. Wear is the flash used up, garbage collection included. Memory is what the stack held after the last operation.",
     `Lifetime assumes ${operationsPerSecond.toLocaleString('en-US', { maximumSignificantDigits: 6 })} of these operations a second, day and night (--rate), on a card of ${formatBytes(cardBytes)} (--card-size) that wears evenly and lasts ${formatCount(enduranceCycles)} erase cycles.`,
+    conditions.batch === 1 &&
+      results.some(({ wearBytes }) => wearBytes > 0) &&
+      'Each write was committed alone. If yours can share a transaction, try --batch: that may save more than any choice of stack.',
     slow.length > 0 && `Too slow for that rate: ${slow.join(', ')}.`,
     conditions.liveBytes < conditions.memoryBytes / 2 &&
       'The data fits in memory, which flatters stacks that put off their merges and checkpoints. If yours will not, lower --memory or run more of it.',

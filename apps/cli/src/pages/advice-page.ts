@@ -10,7 +10,7 @@ import {
   winnerCode,
 } from '../advice-report.js';
 import { formatBytes, formatDays, formatDuration } from '../format.js';
-import { barsBlock, type Measure, tableBlock } from './blocks.js';
+import { barsBlock, type Measure, tableBlock, titleOf } from './blocks.js';
 
 /** More lines than this in one plot cannot be told apart. */
 const DETAILED = 4;
@@ -39,7 +39,7 @@ const MEASURES: readonly Measure<Trial>[] = [
 
 export function advicePage(advice: Advice, profiles: ReadonlyMap<string, Profile>): Page {
   const { workload, results, winner, by } = advice;
-  const page = { origin: 'floatgate advise', title: `Which stack for ${workload}?` };
+  const page = { origin: 'floatgate advise', title: `Which stack for ${titleOf(workload)}?` };
   const conditions = describeConditions(advice);
   const rejections: Section = { title: 'Could not run', blocks: describeRejections(advice) };
   if (!winner) return { ...page, sections: [{ blocks: [conditions] }, rejections] };

@@ -1,5 +1,10 @@
+import { basename } from 'node:path';
 import type { BarChart, Block } from '@floatgate/reports';
 import type { Column } from '../table.js';
+
+/** A page gets passed around, so it names a file without its folders. */
+export const titleOf = (source: string): string =>
+  basename(source).replace(/^-(?= \(first |$)/, 'standard input');
 
 /** The table that `formatTable` would print. */
 export function tableBlock<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Block {

@@ -3,7 +3,7 @@ import type { ReplayReport, SurveyedTrace } from '@floatgate/replay';
 import type { Page } from '@floatgate/reports';
 import { formatCount, formatDuration, formatNumber } from '../format.js';
 import { describeSource, replayTable } from '../replay-report.js';
-import { barsBlock, type Measure, notesOf, shorten, tableBlock } from './blocks.js';
+import { barsBlock, type Measure, notesOf, shorten, tableBlock, titleOf } from './blocks.js';
 
 const MEASURES: readonly Measure<ReplayReport>[] = [
   [
@@ -32,9 +32,15 @@ export function replayPage(
   const runs = profiles.map((profile, at) => ({ name: names[at], profile }));
   return {
     origin: 'floatgate replay',
-    title: name === '-' ? 'Standard input' : name,
+    title: titleOf(name),
     sections: [
-      { blocks: [[...describeSource(trace), ...sharedNote].join(' '), ...notesOf(reports)] },
+      {
+        blocks: [
+          [...describeSource(trace), ...sharedNote].join(' '),
+          ...cautionsOn(trace, reports),
+          ...notesOf(reports),
+        ],
+      },
       { title: 'Totals: shorter is better', blocks: [barsBlock(reports, names, MEASURES)] },
       {
         title: 'During the replay',
@@ -43,4 +49,20 @@ export function replayPage(
       { title: 'All figures', blocks: [tableBlock(...replayTable(reports))] },
     ],
   };
+}
+
+const UNEQUAL_SPARE = 0.05;
+
+/** What the bars would otherwise hide. */
+function cautionsOn(trace: SurveyedTrace | undefined, reports: readonly ReplayReport[]): string[] {
+  const spares = reports.map(({ device }) => device.spare);
+  const spanUs = trace?.spanUs ?? 0;
+  const cautions = [
+    spanUs > 0 &&
+      reports.some(({ simulatedUs }) => simulatedUs > 2 * spanUs) &&
+      'Requests arrive faster than the device can serve them, so much of the latency is waiting in the queue.',
+    Math.max(...spares) - Math.min(...spares) > UNEQUAL_SPARE &&
+      `The stacks have unequal spare space (${spares.map((spare) => `${Math.round(100 * spare)}%`).join(', ')}), and more of it lowers write amplification.`,
+  ];
+  return cautions.filter((caution) => caution !== false);
 }

@@ -32,7 +32,7 @@ export function reproducePage(results: readonly ClaimResult[]): Page {
       {
         title: "Our figure as a multiple of the paper's",
         blocks: [
-          'A short bar is a close match. Where the paper gives a bound (≥ or ≤), a long bar on its right side holds too. An open dot is off the scale. The numbers refer to the claims below.',
+          'A short bar is a close match. Where the paper gives a bound (≥ or ≤), any figure that meets it holds. An open dot is off the scale. The numbers refer to the claims below.',
           { kind: 'ratios', ratios, atOne: 'the paper' },
         ],
       },

@@ -3,7 +3,7 @@ import type { Page } from '@floatgate/reports';
 import type { Measurements } from '@floatgate/workloads';
 import { formatBytes, formatCount, formatDuration } from '../format.js';
 import { TIME_COLUMNS, WEAR_COLUMNS } from '../measurements.js';
-import { barsBlock, type Measure, notesOf, shorten, tableBlock } from './blocks.js';
+import { barsBlock, type Measure, notesOf, shorten, tableBlock, titleOf } from './blocks.js';
 
 /** The two clocks get a chart each, since a bar on one says nothing about a bar on the other. */
 const MEASURES: readonly Measure<Measurements>[] = [
@@ -48,7 +48,7 @@ export function runPage(
   }));
   return {
     origin: 'floatgate run',
-    title: workload,
+    title: titleOf(workload),
     sections: [
       { blocks: [[summary, ...sharedNote].join(' '), ...notesOf(results)] },
       { title: 'Totals: shorter is better', blocks: [barsBlock(results, names, MEASURES)] },

@@ -30,7 +30,7 @@ function drawBars({ title, caption, bars, format }: BarChart): Markup {
   const rows = bars.map(({ value, isMuted }, position) => ({
     position,
     length: value ?? 0,
-    label: value === undefined ? 'not measured' : format(value),
+    label: value === undefined ? 'does not apply' : format(value),
     colour: isMuted ? MUTED : colourAt(position),
   }));
   const names = bars.map(({ name }) => showControls(name));

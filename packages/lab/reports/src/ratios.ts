@@ -12,15 +12,23 @@ export interface Ratio {
 }
 
 const ROW_HEIGHT = 21;
-const REACH = 8;
-const TICKS = [1 / 8, 1 / 4, 1 / 2, 1, 2, 4, 8];
+/** The axis counts doublings, since a logarithmic scale would drop some of its labels. */
+const REACH = 3;
+const TICKS = [-3, -2, -1, 0, 1, 2, 3];
 
 /** Bars that leave 1 to either side. One that is off the scale stops at its edge, with an open dot. */
 export function drawRatios(ratios: readonly Ratio[], atOne: string): Markup {
   const rows = ratios.map(({ ratio, label, tone }, position) => {
-    const x = Math.min(REACH, Math.max(1 / REACH, Number.isNaN(ratio) ? 0 : ratio));
+    const doublings = Math.log2(Math.max(ratio || 0, 0));
+    const x = Math.min(REACH, Math.max(-REACH, doublings));
     const colour = TONES[tone];
-    return { position, x, colour, fill: x === ratio ? colour : '#fff', label: showControls(label) };
+    return {
+      position,
+      x,
+      colour,
+      fill: x === doublings ? colour : '#fff',
+      label: showControls(label),
+    };
   });
   const names = ratios.map(({ name }) => showControls(name));
   const y = 'position';
@@ -33,11 +41,10 @@ export function drawRatios(ratios: readonly Ratio[], atOne: string): Markup {
     marginRight: widthOfLongest(rows.map(({ label }) => label)) + 16,
     color: { type: 'identity' },
     x: {
-      type: 'log',
       axis: 'top',
-      domain: [1 / REACH, REACH],
+      domain: [-REACH, REACH],
       ticks: TICKS,
-      tickFormat: (x) => (x === 1 ? atOne : x < 1 ? `÷ ${1 / x}` : `× ${x}`),
+      tickFormat: (x) => (x === 0 ? atOne : `${x < 0 ? '÷' : '×'} ${2 ** Math.abs(x)}`),
       label: null,
       grid: true,
     },
@@ -50,8 +57,8 @@ export function drawRatios(ratios: readonly Ratio[], atOne: string): Markup {
       tickFormat: (at) => names[at],
     },
     marks: [
-      ruleX([1], { stroke: MUTED, strokeWidth: 2 }),
-      ruleY(rows, { y, x1: 1, x2: 'x', stroke: 'colour', strokeWidth: 4 }),
+      ruleX([0], { stroke: MUTED, strokeWidth: 2 }),
+      ruleY(rows, { y, x1: 0, x2: 'x', stroke: 'colour', strokeWidth: 4 }),
       dot(rows, { y, x: 'x', r: 4.5, stroke: 'colour', fill: 'fill' }),
       text(rows, { y, x: REACH, text: 'label', textAnchor: 'start', dx: 16 }),
     ],

@@ -42,7 +42,7 @@ export function drawWear(runs: readonly Run[]): Markup | undefined {
   const maps = chips.map(({ name, erases }) => drawMap(name, erases, colourOf));
   return figure(
     'Wear map',
-    'How often each erase block was erased during the run. Pale and even is best.',
+    'Each square is one erase block of the chip, coloured by its erases during the run. Pale and even is best.',
     html`<ul class="legend"><li>Erases:</li>${swatches}</ul><div class="grid">${maps}</div>`,
     true,
   );
@@ -70,6 +70,6 @@ function drawMap(name: string, erases: Uint32Array, colourOf: (erases: number) =
   });
   const total = erases.reduce((sum, count) => sum + count, 0);
   const grouping = blocksPerCell > 1 ? ` A square shows the most worn of ${blocksPerCell}.` : '';
-  const facts = `${formatCount(total)} erases over ${formatCount(erases.length)} blocks, at most ${formatCount(mostOf(erases))} of one.${grouping}`;
+  const facts = `${formatCount(total)} erases over ${formatCount(erases.length)} blocks; the most worn had ${formatCount(mostOf(erases))}.${grouping}`;
   return html`<div><h4>${name}</h4>${svg}<p class="small">${facts}</p></div>`;
 }

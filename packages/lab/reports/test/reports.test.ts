@@ -108,3 +108,16 @@ it('says so when there is nothing to plot', () => {
     render(profiles({ ...idle, erasesByBlock: undefined })).querySelector('figure'),
   ).toBeNull();
 });
+
+it('labels every tick, however far the data reaches', () => {
+  const labels = (block) =>
+    [...render(block).querySelectorAll('svg text')].map((text) => text.textContent);
+  const percentiles = [0.5, 1 - 5e-8].map((share) => ({ share, latencyUs: 40 / (1 + share) }));
+  expect(labels(profiles({ ...profile, percentiles }))).toEqual(
+    expect.arrayContaining(['median', '90%', '99.9%', '99.99999%', '20 µs', '50 µs']),
+  );
+  const ratios = [-1, 0, 3, 1e9].map((ratio) => ({ name: 'n', label: 'l', tone: 'fair', ratio }));
+  expect(labels({ kind: 'ratios', atOne: 'same', ratios })).toEqual(
+    expect.arrayContaining(['÷ 8', 'same', '× 8']),
+  );
+});
