@@ -5,6 +5,7 @@ import type { Terminal } from '../terminal.js';
 
 /** From the top of a stack to its bottom. */
 const ORDER = [
+  'Table',
   'TextIndex',
   'MovingObjectIndex',
   'OrderedIndex',
