@@ -1,12 +1,10 @@
-import { copyBytes, type Edit, type OrderedIndex } from '@floatgate/core';
+import { copyBytes, type Edit, isFloatgateError, type OrderedIndex } from '@floatgate/core';
 
 /** The first byte of a key. */
 export const HOME = 0;
 export const STAGED = 1;
 /** Present from the moment that staged slices are committed until all have gone home. */
 const COMMITTED_KEY = Uint8Array.of(2);
-/** Few enough for any index to take in one write. */
-const BATCH_SLICES = 64;
 const EMPTY = new Uint8Array();
 
 function inArea(area: number, key: Uint8Array): Uint8Array {
@@ -20,16 +18,18 @@ function inArea(area: number, key: Uint8Array): Uint8Array {
  * under keys of their own, where an empty value stands for a deletion.
  */
 export class Staging {
+  /** Halved whenever the index finds a write too large. */
+  private batchSlices = 64;
+
   constructor(private readonly index: OrderedIndex) {}
 
   /** Takes edits of home keys. */
   add(edits: readonly Edit[]): void {
-    for (let first = 0; first < edits.length; first += BATCH_SLICES) {
-      this.index.write(
-        edits
-          .slice(first, first + BATCH_SLICES)
-          .map(({ key, value }) => ({ key: inArea(STAGED, key), value: value ?? EMPTY })),
-      );
+    for (let done = 0; done < edits.length; ) {
+      const batch = edits
+        .slice(done, done + this.batchSlices)
+        .map(({ key, value }) => ({ key: inArea(STAGED, key), value: value ?? EMPTY }));
+      if (this.writeOrShrink(batch)) done += batch.length;
     }
   }
 
@@ -43,15 +43,27 @@ export class Staging {
     for (let batch = this.firstBatch(); batch.length > 0; batch = this.firstBatch()) {
       const moves = batch.map(({ key, value }) => ({ key: inArea(HOME, key), value }));
       const removals = batch.map(({ key }) => ({ key, value: null }));
-      this.index.write(isCommitted ? [...moves, ...removals] : removals);
+      this.writeOrShrink(isCommitted ? [...moves, ...removals] : removals);
     }
     if (isCommitted) this.index.write([{ key: COMMITTED_KEY, value: null }]);
+  }
+
+  /** False if the caller must try again, with a smaller batch. */
+  private writeOrShrink(edits: readonly Edit[]): boolean {
+    try {
+      this.index.write(edits);
+      return true;
+    } catch (error) {
+      if (this.batchSlices === 1 || !isFloatgateError(error, 'TRANSACTION_TOO_LARGE')) throw error;
+      this.batchSlices /= 2;
+      return false;
+    }
   }
 
   private firstBatch(): Edit[] {
     const batch: Edit[] = [];
     const cursor = this.index.scan({ from: Uint8Array.of(STAGED), to: COMMITTED_KEY });
-    while (batch.length < BATCH_SLICES && cursor.next()) {
+    while (batch.length < this.batchSlices && cursor.next()) {
       const { key, value } = cursor;
       batch.push({ key: copyBytes(key), value: value.length > 0 ? copyBytes(value) : null });
     }

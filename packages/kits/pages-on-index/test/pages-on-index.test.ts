@@ -51,11 +51,11 @@ test('transactions that outgrow memory survive power cuts', () => {
   checkPowerCuts(subject, pageStoreWorkload(), { reach: ['spills'] });
 });
 
-test('a commit that the index finds too large is made in several writes', () => {
+test.each([2, 20, 100])('a large commit fits an index that takes %i edits a write', (limit) => {
   const index = openIndex();
   const write = index.write.bind(index);
   index.write = (edits) => {
-    if (edits.length > 128) throw new FloatgateError('TRANSACTION_TOO_LARGE', 'Too large.');
+    if (edits.length > limit) throw new FloatgateError('TRANSACTION_TOO_LARGE', 'Too large.');
     write(edits);
   };
   const transaction = openPagesOnIndex(index).begin();

@@ -45,7 +45,10 @@ export function checkStack(stack: string, options: MatrixOptions = {}): StackChe
 }
 
 function describe(error: unknown): string {
-  if (isFloatgateError(error)) return `${error.code}: ${error.message}`;
+  if (isFloatgateError(error)) {
+    const cause = error.cause ? `\nCaused by ${describe(error.cause)}` : '';
+    return `${error.code}: ${error.message}${cause}`;
+  }
   return error instanceof Error ? (error.stack ?? error.message) : String(error);
 }
 
