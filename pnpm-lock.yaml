@@ -41,6 +41,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@floatgate/advice':
+        specifier: workspace:^
+        version: link:../../packages/lab/advice
       '@floatgate/claims':
         specifier: workspace:^
         version: link:../../packages/lab/claims
@@ -68,6 +71,9 @@ importers:
       '@floatgate/replay':
         specifier: workspace:^
         version: link:../../packages/lab/replay
+      '@floatgate/reports':
+        specifier: workspace:^
+        version: link:../../packages/lab/reports
       '@floatgate/spatial-tpr':
         specifier: workspace:^
         version: link:../../packages/spatial/spatial-tpr
@@ -92,6 +98,10 @@ importers:
       string-width:
         specifier: ^7.2.0
         version: 7.2.0
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../packages/kernel/testkit
 
   apps/store:
     dependencies:
@@ -236,6 +246,37 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/core
     devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+
+  packages/devices/device-smart:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/heap-pages':
+        specifier: workspace:^
+        version: link:../../kits/heap-pages
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../device-memory
+      '@floatgate/ftl-page':
+        specifier: workspace:^
+        version: link:../../flash/ftl-page
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/table':
+        specifier: workspace:^
+        version: link:../../query/table
       '@floatgate/testkit':
         specifier: workspace:^
         version: link:../../kernel/testkit
@@ -428,9 +469,6 @@ importers:
       '@floatgate/device-memory':
         specifier: workspace:^
         version: link:../../devices/device-memory
-      '@floatgate/pages-on-index':
-        specifier: workspace:^
-        version: link:../pages-on-index
       '@floatgate/recovery-wal':
         specifier: workspace:^
         version: link:../../recovery/recovery-wal
@@ -833,7 +871,20 @@ importers:
         specifier: workspace:^
         version: link:../../kernel/testkit
 
-  packages/lab/advice: {}
+  packages/lab/advice:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/lab':
+        specifier: workspace:^
+        version: link:../lab
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/workloads':
+        specifier: workspace:^
+        version: link:../workloads
 
   packages/lab/claims:
     dependencies:
@@ -852,6 +903,9 @@ importers:
       '@floatgate/device-pmem':
         specifier: workspace:^
         version: link:../../devices/device-pmem
+      '@floatgate/device-smart':
+        specifier: workspace:^
+        version: link:../../devices/device-smart
       '@floatgate/ftl-block':
         specifier: workspace:^
         version: link:../../flash/ftl-block
@@ -861,6 +915,24 @@ importers:
       '@floatgate/ftl-page':
         specifier: workspace:^
         version: link:../../flash/ftl-page
+      '@floatgate/join-anlj':
+        specifier: workspace:^
+        version: link:../../query/join-anlj
+      '@floatgate/join-grace':
+        specifier: workspace:^
+        version: link:../../query/join-grace
+      '@floatgate/join-hybrid':
+        specifier: workspace:^
+        version: link:../../query/join-hybrid
+      '@floatgate/join-kit':
+        specifier: workspace:^
+        version: link:../../kits/join-kit
+      '@floatgate/join-nested-loop':
+        specifier: workspace:^
+        version: link:../../query/join-nested-loop
+      '@floatgate/join-parahash':
+        specifier: workspace:^
+        version: link:../../query/join-parahash
       '@floatgate/lab':
         specifier: workspace:^
         version: link:../lab
@@ -894,12 +966,18 @@ importers:
       '@floatgate/recovery-wal':
         specifier: workspace:^
         version: link:../../recovery/recovery-wal
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
       '@floatgate/spatial-tpr':
         specifier: workspace:^
         version: link:../../spatial/spatial-tpr
       '@floatgate/sqlite':
         specifier: workspace:^
         version: link:../../bridges/sqlite
+      '@floatgate/table':
+        specifier: workspace:^
+        version: link:../../query/table
       '@floatgate/text-mfis':
         specifier: workspace:^
         version: link:../../text/text-mfis
@@ -912,6 +990,9 @@ importers:
       '@floatgate/tree-mb':
         specifier: workspace:^
         version: link:../../trees/tree-mb
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../../kits/volume
 
   packages/lab/file-join:
     dependencies:
@@ -954,6 +1035,10 @@ importers:
       '@floatgate/volume':
         specifier: workspace:^
         version: link:../../kits/volume
+    devDependencies:
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
 
   packages/lab/lab:
     dependencies:
@@ -981,6 +1066,9 @@ importers:
       '@floatgate/device-pmem':
         specifier: workspace:^
         version: link:../../devices/device-pmem
+      '@floatgate/device-smart':
+        specifier: workspace:^
+        version: link:../../devices/device-smart
       '@floatgate/engine':
         specifier: workspace:^
         version: link:../../kernel/engine
@@ -1101,6 +1189,10 @@ importers:
       '@floatgate/zones':
         specifier: workspace:^
         version: link:../../kits/zones
+    devDependencies:
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
 
   packages/lab/records:
     dependencies:
@@ -1148,6 +1240,9 @@ importers:
 
   packages/lab/reports:
     dependencies:
+      '@floatgate/lab':
+        specifier: workspace:^
+        version: link:../lab
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
@@ -1181,6 +1276,16 @@ importers:
       '@floatgate/rows':
         specifier: workspace:^
         version: link:../../kits/rows
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../../kits/volume
 
   packages/query/join-chooser:
     dependencies:
@@ -1254,6 +1359,19 @@ importers:
       '@floatgate/rows':
         specifier: workspace:^
         version: link:../../kits/rows
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/ftl-page':
+        specifier: workspace:^
+        version: link:../../flash/ftl-page
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../../kits/volume
 
   packages/query/join-sort-merge:
     dependencies:
@@ -1266,6 +1384,40 @@ importers:
       '@floatgate/rows':
         specifier: workspace:^
         version: link:../../kits/rows
+
+  packages/query/operators:
+    dependencies:
+      '@floatgate/core':
+        specifier: workspace:^
+        version: link:../../kernel/core
+      '@floatgate/rows':
+        specifier: workspace:^
+        version: link:../../kits/rows
+    devDependencies:
+      '@floatgate/device-memory':
+        specifier: workspace:^
+        version: link:../../devices/device-memory
+      '@floatgate/ftl-page':
+        specifier: workspace:^
+        version: link:../../flash/ftl-page
+      '@floatgate/nand':
+        specifier: workspace:^
+        version: link:../../flash/nand
+      '@floatgate/recovery-wal':
+        specifier: workspace:^
+        version: link:../../recovery/recovery-wal
+      '@floatgate/table':
+        specifier: workspace:^
+        version: link:../table
+      '@floatgate/testkit':
+        specifier: workspace:^
+        version: link:../../kernel/testkit
+      '@floatgate/volume':
+        specifier: workspace:^
+        version: link:../../kits/volume
+      '@journeyapps/wa-sqlite':
+        specifier: 2.0.6
+        version: 2.0.6
 
   packages/query/table:
     dependencies:

@@ -6,6 +6,7 @@ import { deviceFile } from './device-file.js';
 import { deviceHdd } from './device-hdd.js';
 import { deviceMemory } from './device-memory.js';
 import { devicePmem } from './device-pmem.js';
+import { deviceSmart } from './device-smart.js';
 import { ftlBast } from './ftl-bast.js';
 import { ftlBlock } from './ftl-block.js';
 import { ftlDftl } from './ftl-dftl.js';
@@ -58,6 +59,7 @@ export const builtInParts = [
   ...deviceHdd,
   ...deviceMemory,
   ...devicePmem,
+  ...deviceSmart,
   ...ftlBast,
   ...ftlBlock,
   ...ftlDftl,
