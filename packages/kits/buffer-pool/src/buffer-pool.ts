@@ -9,6 +9,9 @@ export interface BufferPoolOptions<Value> {
   readonly onEvict?: (id: number, value: Value) => void;
 }
 
+const SHORTCUT_FIELDS = 3;
+const NO_ID = null;
+
 /**
  * A cache by numeric id, within a budget in bytes. It drops references and never reuses a buffer,
  * so nothing needs pinning: whoever still holds an evicted page can go on reading it.
@@ -26,6 +29,12 @@ export class BufferPool<Value = Uint8Array> {
   private readonly ids: number[] = [];
   private readonly sizesBytes: number[] = [];
   private readonly vacantSlots: number[] = [];
+  /**
+   * Recent hits, as rows of id, slot and value, placed by the id's low bits. In a large pool the Map
+   * and the arrays cost a chain of processor cache misses, where a row costs one.
+   */
+  private shortcuts: unknown[] = new Array(SHORTCUT_FIELDS).fill(NO_ID);
+  private shortcutMask = 0;
 
   constructor(options: BufferPoolOptions<Value>) {
     this.memoryBytes = requireInteger('memoryBytes', options.memoryBytes, 0);
@@ -38,14 +47,21 @@ export class BufferPool<Value = Uint8Array> {
   }
 
   get(id: number): Value | undefined {
-    const slot = this.slotOfId.get(id);
-    if (slot === undefined) {
-      this.misses++;
-      return undefined;
+    const { shortcuts } = this;
+    const row = this.rowOf(id);
+    if (shortcuts[row] !== id) {
+      const slot = this.slotOfId.get(id);
+      if (slot === undefined) {
+        this.misses++;
+        return undefined;
+      }
+      shortcuts[row] = id;
+      shortcuts[row + 1] = slot;
+      shortcuts[row + 2] = this.values[slot];
     }
     this.hits++;
-    this.policy.touch(slot);
-    return this.values[slot];
+    this.policy.touch(shortcuts[row + 1] as number);
+    return shortcuts[row + 2] as Value;
   }
 
   /** Looks without counting as a use. */
@@ -61,6 +77,7 @@ export class BufferPool<Value = Uint8Array> {
     this.makeRoom(sizeBytes);
     const slot = this.vacantSlots.pop() ?? this.values.length;
     this.slotOfId.set(id, slot);
+    if (slot > this.shortcutMask) this.growShortcuts();
     this.values[slot] = value;
     this.ids[slot] = id;
     this.sizesBytes[slot] = sizeBytes;
@@ -74,6 +91,8 @@ export class BufferPool<Value = Uint8Array> {
     if (slot === undefined) return false;
     this.policy.remove(slot);
     this.slotOfId.delete(id);
+    const row = this.rowOf(id);
+    this.shortcuts[row] = this.shortcuts[row + 2] = NO_ID;
     this.values[slot] = undefined;
     this.heldBytes -= this.sizesBytes[slot];
     this.vacantSlots.push(slot);
@@ -88,6 +107,15 @@ export class BufferPool<Value = Uint8Array> {
   lend(bytes: number): void {
     this.lentBytes = bytes;
     this.makeRoom(0);
+  }
+
+  private rowOf(id: number): number {
+    return (id & this.shortcutMask) * SHORTCUT_FIELDS;
+  }
+
+  private growShortcuts(): void {
+    this.shortcuts = new Array(2 * this.shortcuts.length).fill(NO_ID);
+    this.shortcutMask = 2 * this.shortcutMask + 1;
   }
 
   private makeRoom(bytes: number): void {
