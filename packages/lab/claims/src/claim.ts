@@ -9,7 +9,7 @@ export interface Claim {
   /** Our scaled workload, in a sentence. */
   readonly workload: string;
   readonly paper: number;
-  /** How far from `paper` still holds, as a share of it. Chosen before the first run. */
+  /** How far from `paper` still holds, as a share of it. Choose it before the first run. */
   readonly tolerance: number;
   /** Whether the paper gives its figure as a value or as a bound. Default `about`. */
   readonly comparison?: 'about' | 'at-least' | 'at-most';

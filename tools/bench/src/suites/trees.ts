@@ -28,7 +28,7 @@ export const suite = defineSuite({
   },
   defaultStacks: TREES.map((tree) => `${tree}/file`),
   metrics: [
-    { name: 'load', label: 'Load/s', better: 'higher', targets: [{ ratio: 1 / 3 }] },
+    { name: 'load', label: 'Load/s', better: 'higher', targets: [{ ratio: 0.334 }] },
     { name: 'get', label: 'Get/s', better: 'higher' },
     { name: 'loadBytes', label: 'Disk bytes per record', better: 'lower' },
     { name: 'fileMb', label: 'File, MB', better: 'lower' },
