@@ -1,5 +1,6 @@
 import type { Clock, Counters, IndexReader } from '@floatgate/core';
 import type { KeyEncoding } from './encodings/keys.js';
+import type { OrderedKey } from './encodings/ordered.js';
 import type { ValueEncoding } from './encodings/values.js';
 
 /** A collection remembers those of its first write, and they are its defaults from then on. */
@@ -9,6 +10,9 @@ export interface Encodings {
   /** Default `json`. */
   readonly values?: ValueEncoding;
 }
+
+/** Picks the overload of `collection` whose keys are strings. */
+type TextKeys = Encodings & { readonly keys?: 'utf8' };
 
 /** Every bound that is given applies. They mean the same in both directions. */
 export interface RangeOptions<Key> {
@@ -46,6 +50,10 @@ export interface Transaction<Value = unknown, Key = string> extends Writer<Value
   /** Another collection, within the same transaction. */
   collection<OtherValue = unknown, OtherKey = string>(
     name: string,
+    encodings?: TextKeys,
+  ): Transaction<OtherValue, OtherKey>;
+  collection<OtherValue = unknown, OtherKey = OrderedKey>(
+    name: string,
     encodings?: Encodings,
   ): Transaction<OtherValue, OtherKey>;
 }
@@ -54,6 +62,10 @@ export interface Transaction<Value = unknown, Key = string> extends Writer<Value
 export interface Snapshot<Value = unknown, Key = string> extends Reader<Value, Key>, Disposable {
   /** Another collection, at the same moment. Releasing either releases both. */
   collection<OtherValue = unknown, OtherKey = string>(
+    name: string,
+    encodings?: TextKeys,
+  ): Snapshot<OtherValue, OtherKey>;
+  collection<OtherValue = unknown, OtherKey = OrderedKey>(
     name: string,
     encodings?: Encodings,
   ): Snapshot<OtherValue, OtherKey>;
@@ -66,7 +78,7 @@ export interface Snapshot<Value = unknown, Key = string> extends Reader<Value, K
 export interface Collection<Value = unknown, Key = string> extends Writer<Value, Key> {
   readonly encodings: Required<Encodings>;
   /** The same collection through other encodings. Those left out are the remembered ones. */
-  withEncodings<OtherValue = unknown, OtherKey = string>(
+  withEncodings<OtherValue = unknown, OtherKey = Key>(
     encodings: Encodings,
   ): Collection<OtherValue, OtherKey>;
   /**
@@ -102,6 +114,10 @@ export interface StoreStats {
 /** The default collection, and everything that concerns the whole store. */
 export interface Store<Value = unknown, Key = string> extends Collection<Value, Key>, Disposable {
   collection<OtherValue = unknown, OtherKey = string>(
+    name: string,
+    encodings?: TextKeys,
+  ): Collection<OtherValue, OtherKey>;
+  collection<OtherValue = unknown, OtherKey = OrderedKey>(
     name: string,
     encodings?: Encodings,
   ): Collection<OtherValue, OtherKey>;

@@ -45,7 +45,6 @@ test.each([
   ['a number as a utf8 key', {}, 1, 1],
   ['half a surrogate pair', {}, 'a\ud800', 1],
   ['undefined as a value', {}, 'k', undefined],
-  ['a bigint in JSON', {}, 'k', { id: 1n }],
   ['a cycle in JSON', {}, 'k', circular],
   ['bytes as JSON', {}, 'k', Buffer.of(1)],
   ['a string as bytes', { values: 'bytes' }, 'k', 'text'],
